@@ -1,0 +1,5 @@
+/** The demo command. */
+@NullMarked
+package io.smilefeed.app.demo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Commands that show published slices to a person. */
+@NullMarked
+package io.smilefeed.app.view;
+
+import org.jspecify.annotations.NullMarked;

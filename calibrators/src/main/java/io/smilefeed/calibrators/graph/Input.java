@@ -1,0 +1,12 @@
+package io.smilefeed.calibrators.graph;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Something that a node reads: a quote or another node. */
+public abstract sealed class Input permits Quote, Node {
+    final List<Node> dependants = new ArrayList<>();
+
+    /** The cycle in which it last changed. */
+    long changedAt;
+}

@@ -1,0 +1,147 @@
+package io.smilefeed.calibrators.graph;
+
+import io.smilefeed.core.SliceMessage;
+import io.smilefeed.core.Status;
+import io.smilefeed.core.slice.Channel;
+import io.smilefeed.core.slice.Envelope;
+import io.smilefeed.core.slice.Lane;
+import io.smilefeed.core.slice.SliceBuffer;
+import io.smilefeed.core.slice.SliceSink;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The outlets of a graph, and those among them that the current cycle has changed. */
+final class Outbox {
+    private static final Channel[] CHANNELS = Channel.values();
+    private static final Lane[] LANES = Lane.values();
+
+    private final String market;
+    private final Envelope envelope = new Envelope();
+    private final SliceBuffer notes = new SliceBuffer("", "");
+    private final List<Outlet> queue = new ArrayList<>();
+    private final Map<String, SliceMessage> restored = new HashMap<>();
+    private Map<String, Outlet> outlets = new LinkedHashMap<>();
+
+    Outbox(String market) {
+        this.market = market;
+    }
+
+    /** Connects the nodes of the published models to outlets, and queues a removal for each outlet left over. */
+    void connect(Collection<Node> nodes, Map<String, Lane> publishedModels) {
+        Map<String, Outlet> kept = new LinkedHashMap<>();
+        for (Node node : nodes) {
+            Lane lane = publishedModels.get(node.model);
+            if (lane == null) {
+                continue;
+            }
+            for (Node.Draft draft : node.drafts) {
+                Outlet outlet = outlets.remove(draft.buffer.key());
+                draft.outlet = outlet != null ? outlet : open(draft, lane);
+                kept.put(draft.buffer.key(), draft.outlet);
+            }
+        }
+        for (Outlet gone : outlets.values()) {
+            gone.removed = true;
+            enqueue(gone);
+        }
+        outlets = kept;
+        restored.clear();
+    }
+
+    void restore(SliceMessage message) {
+        restored.put(message.slice().key(), message);
+    }
+
+    Set<String> keys() {
+        return Collections.unmodifiableSet(outlets.keySet());
+    }
+
+    /** Queues each of a node's slices that now differs from what was published. */
+    void collect(Node node, LocalDate asOf, boolean anyDoubt) {
+        for (int i = 0; i < node.drafts.size(); i++) {
+            Node.Draft draft = node.drafts.get(i);
+            Outlet outlet = draft.outlet;
+            if (outlet == null) {
+                continue;
+            }
+            SliceBuffer numbers = draft.buffer;
+            SliceBuffer said = draft.buffer;
+            if (node.failure != null) {
+                numbers = outlet.published;
+                said = notes;
+                notes.clearNotes();
+                notes.note(outlet.hasNumbers(asOf) ? Status.STALE : Status.FAILED)
+                        .append(node.failure);
+            } else if (anyDoubt) {
+                said = withDoubts(node, draft.buffer);
+            }
+            if (outlet.take(numbers, said, asOf)) {
+                enqueue(outlet);
+            }
+        }
+    }
+
+    void enqueueAll() {
+        outlets.values().forEach(this::enqueue);
+    }
+
+    /** Publishes the queue lane by lane, surfaces before sensitivities, and returns its length. */
+    int flush(LocalDate asOf, long version, SliceSink sink) {
+        int count = queue.size();
+        for (Lane lane : LANES) {
+            for (Channel channel : CHANNELS) {
+                int remaining = 0;
+                for (int i = 0; i < count; i++) {
+                    remaining += queue.get(i).lane == lane && queue.get(i).channel == channel ? 1 : 0;
+                }
+                for (int i = 0; remaining > 0; i++) {
+                    Outlet outlet = queue.get(i);
+                    if (outlet.lane == lane && outlet.channel == channel) {
+                        envelope.set(market, asOf, lane, channel, version, --remaining);
+                        sink.publish(envelope, outlet.published.key(), outlet.removed ? null : outlet.published);
+                    }
+                }
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            queue.get(i).queued = false;
+        }
+        queue.clear();
+        return count;
+    }
+
+    private Outlet open(Node.Draft draft, Lane lane) {
+        Outlet outlet = new Outlet(draft.buffer, lane, draft.channel);
+        SliceMessage last = restored.get(draft.buffer.key());
+        if (last != null) {
+            SliceBuffer buffer = SliceBuffer.of(last.slice());
+            outlet.take(buffer, buffer, last.asOf());
+        }
+        enqueue(outlet);
+        return outlet;
+    }
+
+    private SliceBuffer withDoubts(Node node, SliceBuffer draft) {
+        notes.copyNotes(draft);
+        for (int i = 0; i < node.inputs.size(); i++) {
+            if (node.inputs.get(i) instanceof Quote<?> quote && quote.tick.doubt() != null) {
+                notes.note(Status.PARTIAL).append(quote.tick.doubt());
+            }
+        }
+        return notes;
+    }
+
+    private void enqueue(Outlet outlet) {
+        if (!outlet.queued) {
+            outlet.queued = true;
+            queue.add(outlet);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package io.smilefeed.calibrators.graph;
+
+import io.smilefeed.core.Status;
+import io.smilefeed.core.slice.Channel;
+import io.smilefeed.core.slice.Lane;
+import io.smilefeed.core.slice.SliceBuffer;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last published state of one slice. It outlives the nodes that write it, tells a real change from a rewrite,
+ * and keeps the last good numbers through a failure.
+ */
+final class Outlet {
+    private static final SliceBuffer NO_NUMBERS = new SliceBuffer("", "");
+
+    final SliceBuffer published;
+    final Lane lane;
+    final Channel channel;
+    boolean removed;
+    boolean queued;
+
+    /** The valuation date of the published slice, or null before there is one. */
+    private @Nullable LocalDate asOf;
+
+    Outlet(SliceBuffer like, Lane lane, Channel channel) {
+        this.published = new SliceBuffer(like.surface(), like.name());
+        this.lane = lane;
+        this.channel = channel;
+    }
+
+    /** Takes the numbers of a draft with the given status and notes, and says whether anything changed. */
+    boolean take(SliceBuffer draft, SliceBuffer notes, LocalDate date) {
+        boolean changed = !date.equals(asOf);
+        asOf = date;
+        changed |= published.copyNotes(notes);
+        changed |= published.copyNumbers(notes.status() == Status.FAILED ? NO_NUMBERS : draft);
+        return changed;
+    }
+
+    /** Whether it holds numbers that can stand in on this date. Another day's would be wrong, not merely old. */
+    boolean hasNumbers(LocalDate date) {
+        return date.equals(asOf) && published.status() != Status.FAILED;
+    }
+}

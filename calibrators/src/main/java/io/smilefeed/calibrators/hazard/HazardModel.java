@@ -1,0 +1,22 @@
+package io.smilefeed.calibrators.hazard;
+
+import io.smilefeed.calibrators.graph.Model;
+import io.smilefeed.calibrators.graph.Plan;
+import io.smilefeed.core.slice.Lane;
+
+public final class HazardModel implements Model {
+    public static final String NAME = "hazard";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Lane lane() {
+        return Lane.CREDIT;
+    }
+
+    @Override
+    public void plan(Plan plan) {}
+}

@@ -1,0 +1,5 @@
+/** Parametric curves, fitted to the bootstrapped one. */
+@NullMarked
+package io.smilefeed.calibrators.parametric;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Slices as they are written: reusable buffers that calibrators fill and encoders read without allocating. */
+@NullMarked
+package io.smilefeed.core.slice;
+
+import org.jspecify.annotations.NullMarked;
