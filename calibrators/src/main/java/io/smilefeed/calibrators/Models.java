@@ -4,6 +4,7 @@ import io.smilefeed.calibrators.caplet.CapletCurveRiskModel;
 import io.smilefeed.calibrators.caplet.CapletModel;
 import io.smilefeed.calibrators.covariance.CovarianceModel;
 import io.smilefeed.calibrators.curve.CurveModel;
+import io.smilefeed.calibrators.curve.CurveRiskModel;
 import io.smilefeed.calibrators.graph.Graph;
 import io.smilefeed.calibrators.graph.Model;
 import io.smilefeed.calibrators.hazard.HazardModel;
@@ -35,6 +36,7 @@ public final class Models {
             new SwaptionSabrModel(),
             new HazardModel(),
             new BaseCorrelationModel(),
+            new CurveRiskModel(),
             new GreeksModel(),
             new CapletCurveRiskModel(),
             new SabrCurveRiskModel(),
