@@ -6,6 +6,7 @@ import io.smilefeed.app.web.WebSettings;
 import io.smilefeed.calibrators.Models;
 import io.smilefeed.config.Configuration;
 import io.smilefeed.config.Setting;
+import io.smilefeed.ingest.validation.QuoteSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,8 @@ public final class ConfigOptions {
 
     /** Every setting that the product reads. */
     public static List<Setting<?>> known() {
-        return Stream.of(Models.settings(), ServiceSettings.ALL, JournalSettings.ALL, WebSettings.ALL)
+        return Stream.of(
+                        Models.settings(), QuoteSettings.ALL, ServiceSettings.ALL, JournalSettings.ALL, WebSettings.ALL)
                 .flatMap(List::stream)
                 .toList();
     }
