@@ -22,6 +22,7 @@ public final class Configuration {
     /** The newest configuration format that this release reads. */
     public static final int FORMAT_VERSION = 1;
 
+    private static final String BUILT_IN = "built-in";
     private static final String MARKETS = "markets.";
     private static final String INDICES = "indices.";
     private static final String SWAPTIONS = "swaptions.";
@@ -35,18 +36,22 @@ public final class Configuration {
     private static final Setting<Boolean> ENABLED = Setting.flag("enabled", true, "Whether the market runs.");
     private static final Setting<String> CURRENCY = Setting.text("currency", "", "The currency; by default the name.");
     private static final Setting<ZoneId> ZONE = new Setting<>("zone", "UTC", "The time zone.", ZoneId::of);
+    private static final Setting<?>[] DEFINITION = {
+        LIKE, ENABLED, CURRENCY, ZONE, Setting.family(INDICES, ""), Setting.family(SWAPTIONS, "")
+    };
 
     private final Settings all;
+    private final Collection<Setting<?>> known;
     private final Settings general;
     private final Map<String, Market> markets = new LinkedHashMap<>();
 
     private Configuration(Settings all, Collection<Setting<?>> known) {
         this.all = all;
+        this.known = known;
         general = all.only(name -> !name.startsWith(MARKETS));
         general.get(VERSION); // a newer file's settings may be unknown here, and its version is the real cause
         general.check(plus(known, VERSION, Setting.family(MARKETS, "")));
-        List<Setting<?>> ofMarket =
-                plus(known, LIKE, ENABLED, CURRENCY, ZONE, Setting.family(INDICES, ""), Setting.family(SWAPTIONS, ""));
+        List<Setting<?>> ofMarket = plus(known, DEFINITION);
         Map<String, Settings> defined = new LinkedHashMap<>();
         all.under(MARKETS).groups().forEach((name, own) -> {
             own.check(ofMarket);
@@ -77,7 +82,7 @@ public final class Configuration {
             Map<String, String> environment) {
         SettingsReader reader = new SettingsReader(environment);
         try (InputStream builtIn = Configuration.class.getResourceAsStream("markets.yaml")) {
-            reader.readYaml(Objects.requireNonNull(builtIn), "built-in");
+            reader.readYaml(Objects.requireNonNull(builtIn), BUILT_IN);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -112,6 +117,28 @@ public final class Configuration {
 
     public Optional<Market> market(String name) {
         return Optional.ofNullable(markets.get(name));
+    }
+
+    /** The markets' definitions and the values given for some settings, as {@code key=value}, for {@link #over}. */
+    public List<String> assignments(Collection<Setting<?>> settings) {
+        List<Setting<?>> wanted = plus(settings, DEFINITION);
+        return all.given().values().stream()
+                .filter(given -> wanted.stream().anyMatch(setting -> setting.covers(withoutMarket(given.name()))))
+                .map(given -> given.name() + "=" + given.text())
+                .toList();
+    }
+
+    /** The configuration that these assignments give, overridden by what the user gave for this one. */
+    public Configuration over(List<String> assignments) {
+        SettingsReader reader = new SettingsReader(Map.of());
+        assignments.forEach(reader::readAssignment);
+        Map<String, Settings.Given> users = new LinkedHashMap<>(all.given());
+        users.values().removeIf(given -> given.origin().startsWith(BUILT_IN + ":"));
+        return new Configuration(reader.settings().with(new Settings(users)), known);
+    }
+
+    private static String withoutMarket(String name) {
+        return name.startsWith(MARKETS) ? name.substring(name.indexOf('.', MARKETS.length()) + 1) : name;
     }
 
     private static Settings inherit(Settings own, Map<String, Settings> defined) {

@@ -127,6 +127,11 @@ public record Setting<T>(String name, String defaultText, String description, Fu
         };
     }
 
+    /** Whether a value given under this name is one of this setting. */
+    boolean covers(String given) {
+        return isFamily() ? given.startsWith(name) : given.equals(name);
+    }
+
     public boolean isFamily() {
         return name.endsWith(".");
     }

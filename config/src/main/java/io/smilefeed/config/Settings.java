@@ -116,7 +116,7 @@ public final class Settings {
     /** Checks that each value belongs to a known setting and can be read. */
     void check(Collection<Setting<?>> known) {
         given.forEach((name, value) -> get(known.stream()
-                .filter(setting -> setting.isFamily() ? name.startsWith(setting.name()) : name.equals(setting.name()))
+                .filter(setting -> setting.covers(name))
                 .findFirst()
                 .orElseThrow(() -> new ConfigurationException(value.origin() + ": " + value.name()
                         + " is not a setting; the nearest is "

@@ -50,6 +50,8 @@ public final class Curve extends Node {
     private final ColumnBuffer dates;
     private final ColumnBuffer times;
     private final ColumnBuffer factors;
+    private final String[] doubts;
+    private @Nullable String doubt;
 
     Curve(Plan plan, CurveQuotes source, @Nullable Curve discountCurve) {
         this.index = source.index();
@@ -82,6 +84,10 @@ public final class Curve extends Node {
         times = slice.addNumberColumn("time");
         factors = slice.addNumberColumn("discountFactor");
         dateTexts = pillars.stream().map(pillar -> pillar.date().toString()).toArray(String[]::new);
+        doubts = pillars.stream()
+                .map(pillar ->
+                        pillar.describe(new StringBuilder()) + " gives " + surface + " an implausible forward rate.")
+                .toArray(String[]::new);
         sensitivity = new NodeSensitivity(
                 sensitivitySlice("sensitivity/" + surface, CurveModel.SLICE), pillars, quotes, firstOwn);
     }
@@ -160,6 +166,11 @@ public final class Curve extends Node {
         return true;
     }
 
+    @Override
+    protected @Nullable String doubtForDependants() {
+        return doubt;
+    }
+
     boolean isMatched(int pillar) {
         return bootstrap.isMatched(pillar);
     }
@@ -232,6 +243,7 @@ public final class Curve extends Node {
     }
 
     private void noteDoubts() {
+        doubt = null;
         for (int i = 0; i < standingNotes.size(); i++) {
             slice.note().append(standingNotes.get(i));
         }
@@ -247,6 +259,7 @@ public final class Curve extends Node {
             double forward = (bootstrapped.log(node - 1) - bootstrapped.log(node))
                     / (bootstrapped.time(node) - bootstrapped.time(node - 1));
             if (forward < LOWEST_PLAUSIBLE_FORWARD || forward > HIGHEST_PLAUSIBLE_FORWARD) {
+                doubt = doubt == null ? doubts[k] : doubt;
                 StringBuilder note =
                         pillars.get(k).describe(slice.note(Status.PARTIAL)).append(" needs a forward rate of ");
                 Decimals.append(note, 100 * forward, 1)

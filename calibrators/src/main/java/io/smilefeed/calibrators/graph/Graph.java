@@ -14,9 +14,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +41,6 @@ public final class Graph {
     private LocalDate plannedDate;
     private boolean planStands;
     private long cycle;
-    private int doubts;
 
     /**
      * Makes an empty graph.
@@ -111,12 +112,11 @@ public final class Graph {
         } else if (tick.isWithdrawal()) {
             quotes.remove(key.text());
             sortedQuotes.remove(key.text());
-            doubts -= quote.tick.doubt() != null ? 1 : 0;
             planStands = false;
             return;
         }
         if (!quote.tick.saysTheSame(tick)) {
-            doubts += (tick.doubt() != null ? 1 : 0) - (quote.tick.doubt() != null ? 1 : 0);
+            quote.doubt = tick.doubt();
             quote.tick.copyFrom(tick);
             changed(quote);
         }
@@ -170,6 +170,14 @@ public final class Graph {
     /** Before the first cycle, offers a slice's last good numbers, which go out stale if its calibration fails. */
     public void restore(SliceMessage message) {
         outbox.restore(message);
+    }
+
+    /** Offers the ticks that would bring an empty graph to this one's quotes. */
+    public void forEachQuote(Consumer<Tick> action) {
+        if (quotedDate != null) {
+            action.accept(new Tick().set(QuoteKey.AS_OF, (double) quotedDate.toEpochDay()));
+        }
+        sortedQuotes.values().forEach(quote -> action.accept(quote.tick));
     }
 
     /** The keys of the slices that exist after the last cycle. */
@@ -242,13 +250,18 @@ public final class Graph {
                 node.failure = "The calibration of " + node.id + " failed unexpectedly: " + e + ".";
             }
         }
-        if (changed || readsMovedQuote(node)) { // a quote's doubt can change while its value does not
-            outbox.collect(node, plannedDate, doubts > 0);
+        String doubt = firstDoubt(node);
+        if (changed || doubt != null || node.doubt != null) {
+            outbox.collect(node, plannedDate, doubt != null);
         }
+        doubt = doubt != null ? doubt : node.doubtForDependants();
         node.calibratedAt = node.failure == null ? cycle : -1;
         if (changed) {
             changed(node);
+        } else if (!Objects.equals(doubt, node.doubt)) {
+            markDependants(node);
         }
+        node.doubt = doubt;
     }
 
     private static @Nullable String failedInput(Node node) {
@@ -260,17 +273,21 @@ public final class Graph {
         return null;
     }
 
-    private static boolean readsMovedQuote(Node node) {
+    private static @Nullable String firstDoubt(Node node) {
         for (int i = 0; i < node.inputs.size(); i++) {
-            if (node.inputs.get(i) instanceof Quote<?> quote && node.moved(quote)) {
-                return true;
+            if (node.inputs.get(i).doubt != null) {
+                return node.inputs.get(i).doubt;
             }
         }
-        return false;
+        return null;
     }
 
     private void changed(Input input) {
         input.changedAt = cycle;
+        markDependants(input);
+    }
+
+    private void markDependants(Input input) {
         for (int i = 0; i < input.dependants.size(); i++) {
             dirty.set(input.dependants.get(i).position);
         }

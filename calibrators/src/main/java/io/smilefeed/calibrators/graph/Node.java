@@ -58,6 +58,11 @@ public abstract non-sealed class Node extends Input {
         return true;
     }
 
+    /** A sentence that every slice built on this node's last result must carry, or null if that result is not in doubt. */
+    protected @Nullable String doubtForDependants() {
+        return null;
+    }
+
     /** Declares a slice for the surfaces topic. Call it from the constructor. */
     protected final SliceBuffer surfaceSlice(String surface, String name) {
         return declare(surface, name, Channel.SURFACES);

@@ -128,11 +128,15 @@ final class Outbox {
         return outlet;
     }
 
+    /** Adds the doubt on each quote that the node reads, and the first that reaches it through another node. */
     private SliceBuffer withDoubts(Node node, SliceBuffer draft) {
         notes.copyNotes(draft);
+        boolean inherited = false;
         for (int i = 0; i < node.inputs.size(); i++) {
-            if (node.inputs.get(i) instanceof Quote<?> quote && quote.tick.doubt() != null) {
-                notes.note(Status.PARTIAL).append(quote.tick.doubt());
+            Input input = node.inputs.get(i);
+            if (input.doubt != null && (input instanceof Quote || !inherited)) {
+                inherited |= input instanceof Node;
+                notes.note(Status.PARTIAL).append(input.doubt);
             }
         }
         return notes;
