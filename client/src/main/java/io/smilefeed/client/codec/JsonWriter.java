@@ -1,0 +1,70 @@
+package io.smilefeed.client.codec;
+
+import io.smilefeed.core.slice.ColumnBuffer;
+import io.smilefeed.core.slice.SliceBuffer;
+import java.time.LocalDate;
+
+/** Lays out a slice as JSON. A subclass may supply the bytes of a column from memory. Owned by one thread. */
+class JsonWriter {
+    private static final byte[] MARKET = JsonBytes.ascii("{\"market\":");
+    private static final byte[] SURFACE = JsonBytes.ascii(",\"surface\":");
+    private static final byte[] SLICE = JsonBytes.ascii(",\"slice\":");
+    private static final byte[] AS_OF = JsonBytes.ascii(",\"asOf\":");
+    private static final byte[] LANE = JsonBytes.ascii(",\"lane\":");
+    private static final byte[] VERSION = JsonBytes.ascii(",\"version\":");
+    private static final byte[] REMAINING = JsonBytes.ascii(",\"remaining\":");
+    private static final byte[] STATUS = JsonBytes.ascii(",\"format\":" + SliceFormat.VERSION + ",\"status\":");
+    private static final byte[] NOTES = JsonBytes.ascii(",\"notes\":[");
+    private static final byte[] VALUES = JsonBytes.ascii(",\"values\":{");
+    private static final byte[] TABLE = JsonBytes.ascii(",\"table\":{");
+
+    final JsonBytes out = new JsonBytes();
+
+    /** Starts a message with the fields that stay the same all day. */
+    final void heading(String market, LocalDate asOf, String lane, SliceBuffer slice) {
+        out.clear().raw(MARKET).text(market).raw(SURFACE).text(slice.surface());
+        out.raw(SLICE).text(slice.name()).raw(AS_OF).text(asOf.toString());
+        out.raw(LANE).text(lane).raw(VERSION);
+    }
+
+    /** Ends the message that a heading began. */
+    final void body(long version, int remaining, SliceBuffer slice) {
+        out.integer(version).raw(REMAINING).integer(remaining);
+        out.raw(STATUS).text(slice.status().label()).raw(NOTES);
+        for (int i = 0; i < slice.noteCount(); i++) {
+            out.text(slice.noteAt(i)).raw(',');
+        }
+        out.close(']').raw(VALUES);
+        for (int i = 0; i < slice.valueCount(); i++) {
+            field(i, slice.valueAt(i), true);
+        }
+        out.close('}').raw(TABLE);
+        for (int i = 0; i < slice.columnCount(); i++) {
+            field(slice.valueCount() + i, slice.columnAt(i), false);
+        }
+        out.close('}').raw('}');
+    }
+
+    /** Writes a value or a column and its comma. Positions count the values first, and then the columns. */
+    void field(int position, ColumnBuffer column, boolean scalar) {
+        out.text(column.name()).raw(':');
+        if (scalar) {
+            cells(column);
+            return;
+        }
+        out.raw('[');
+        cells(column);
+        out.close(']').raw(',');
+    }
+
+    private void cells(ColumnBuffer column) {
+        for (int row = 0; row < column.size(); row++) {
+            switch (column.type()) {
+                case NUMBER -> out.number(column.number(row));
+                case TEXT -> out.text(column.text(row));
+                case FLAG -> out.flag(column.flag(row));
+            }
+            out.raw(',');
+        }
+    }
+}

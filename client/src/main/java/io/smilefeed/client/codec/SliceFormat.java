@@ -1,0 +1,20 @@
+package io.smilefeed.client.codec;
+
+/** The encodings of a slice. A reader tells them apart by the first byte. */
+public enum SliceFormat {
+    JSON;
+
+    /** Raised only by a change that an older reader would misread. New fields do not raise it. */
+    static final int VERSION = 1;
+
+    public SliceEncoder newEncoder() {
+        return new JsonEncoder();
+    }
+
+    static void requireReadable(long version) {
+        if (version != VERSION) {
+            throw new IllegalArgumentException(
+                    "the message is in format " + version + ", and this release reads format " + VERSION);
+        }
+    }
+}
