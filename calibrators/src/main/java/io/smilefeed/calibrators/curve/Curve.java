@@ -110,6 +110,11 @@ public final class Curve extends Node {
         return Math.exp(nodes.at(time));
     }
 
+    /** The dates at which the curve may have a node, in order. They are known before it is calibrated. */
+    public List<LocalDate> pillarDates() {
+        return pillars.stream().map(Pillar::date).toList();
+    }
+
     public int nodeCount() {
         return nodes.size();
     }

@@ -57,13 +57,12 @@ final class KeyParts {
         return currency;
     }
 
-    /** A term that may be zero. */
-    Term start() {
-        return Term.parse(word("start"));
+    Term termOrZero(String what) {
+        return Term.parse(word(what));
     }
 
     Term term(String what) {
-        Term term = Term.parse(word(what));
+        Term term = termOrZero(what);
         if (term.isZero()) {
             throw new IllegalArgumentException("the " + what + " is zero");
         }

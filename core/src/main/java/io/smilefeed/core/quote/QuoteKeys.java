@@ -86,14 +86,14 @@ public final class QuoteKeys {
     private static QuoteKey deposit(KeyParts parts) {
         String currency = parts.currency();
         String index = parts.optionalWord();
-        Term start = parts.start();
+        Term start = parts.termOrZero("start");
         Term term = parts.term("term");
         return new QuoteKey.Deposit(parts.text(), currency, index, start, term);
     }
 
     private static QuoteKey fra(KeyParts parts) {
         String currency = parts.currency();
-        Term start = parts.start();
+        Term start = parts.termOrZero("start");
         Term term = parts.term("term");
         return new QuoteKey.Fra(parts.text(), currency, start, term);
     }
@@ -112,7 +112,7 @@ public final class QuoteKeys {
     private static QuoteKey swap(KeyParts parts) {
         String currency = parts.currency();
         String index = parts.optionalWord();
-        Term start = parts.start();
+        Term start = parts.termOrZero("start");
         Term floatTenor = parts.term("float tenor");
         Term term = parts.term("term");
         return new QuoteKey.Swap(parts.text(), currency, index, start, floatTenor, term);
@@ -179,7 +179,7 @@ public final class QuoteKeys {
         String seniority = parts.word("seniority");
         String currency = parts.currency();
         String docClause = parts.optionalWord();
-        Term term = parts.term("term");
+        Term term = parts.termOrZero("term"); // 0M is the contract that matures on the current roll date
         if (type.equals("CREDIT_SPREAD")) {
             return new QuoteKey.CdsSpread(parts.text(), name, seniority, currency, docClause, term);
         }
