@@ -1,0 +1,171 @@
+package io.smilefeed.calibrators.sdp;
+
+import io.smilefeed.calibrators.sdp.Solution.Outcome;
+import java.util.Objects;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mehrotra's predictor-corrector method with the Nesterov-Todd direction, from a point that need not be feasible. An
+ * instance solves a series of like programmes, each from the solution of the last. Owned by one thread.
+ */
+public final class InteriorPoint {
+    /** On the relative gap and residuals, and on the relative error of a certificate. CSDP's are the same. */
+    private static final double TOLERANCE = 1e-8;
+
+    /** Where rounding ends the progress first, as on a degenerate programme, the best point stands if it meets this. */
+    private static final double LOOSE_TOLERANCE = 1e-6;
+
+    /** The errors must halve once in this many steps. */
+    private static final int PATIENCE = 15;
+
+    private static final int MAX_ITERATIONS = 100;
+
+    /** A centred point has every eigenvalue of X Z this close to μ, relatively; its derivatives are as accurate. */
+    private static final double CENTRED = 1e-5;
+
+    /** A step goes from 90% to 99% of the way to the cone's edge: further, the longer the predictor's was. */
+    private static final double LEAST_FRACTION = 0.9;
+
+    private static final double MOST_FRACTION = 0.99;
+
+    private final double centre;
+    private @Nullable Solution last;
+    private @Nullable Iterate end;
+
+    private InteriorPoint(double centre) {
+        this.centre = centre;
+    }
+
+    /** A solver that stops as soon as the optimal value is known. */
+    public static InteriorPoint toOptimum() {
+        return new InteriorPoint(0);
+    }
+
+    /**
+     * A solver that stops at the point of the central path where X Z = μ I. That point is unique, whatever the start, and
+     * smooth in the bounds, which an optimum need not be. Its objective is within μ per eigenvalue of the optimum.
+     */
+    public static InteriorPoint toCentre(double mu) {
+        return new InteriorPoint(mu);
+    }
+
+    public Solution solve(Programme programme) {
+        Solution solution = last != null && last.canStart(programme) ? follow(programme, last) : null;
+        if (solution == null || !solution.isSolved() || end == null) {
+            solution = follow(programme, null);
+        }
+        last = solution;
+        return solution;
+    }
+
+    /**
+     * The derivative of the last centred solution's X when the bounds move at these rates (Todd and Yildirim, 1999). It
+     * costs one more solve of the last Newton equations.
+     */
+    public DMatrixRMaj[] derivative(double[] boundRates) {
+        Iterate point = Objects.requireNonNull(end, "there is no solution to differentiate");
+        point.cones.forEach(Cone::hold);
+        point.solve(boundRates, true);
+        return point.blocks.stream().map(MatrixCone::dx).toArray(DMatrixRMaj[]::new);
+    }
+
+    private Solution follow(Programme programme, @Nullable Solution start) {
+        Iterate point = new Iterate(programme, start);
+        end = null;
+        Solution fallback = null;
+        double leastError = Double.POSITIVE_INFINITY;
+        double leastDoubt = Double.POSITIVE_INFINITY;
+        int iteration = 0;
+        for (int idle = 0; iteration < MAX_ITERATIONS && idle < PATIENCE && point.linearise(); iteration++) {
+            Progress now = Progress.of(point);
+            double error = Math.max(now.residual(), centre > 0 ? centringError(point) : now.gap());
+            Outcome outcome = error < TOLERANCE ? Outcome.SOLVED : now.certificate(programme);
+            if (outcome != Outcome.STALLED) {
+                end = point;
+                return new Solution(programme, point, outcome, now.objective(), now.gap(), iteration);
+            }
+            if (centre == 0 && error < Math.min(leastError, LOOSE_TOLERANCE)) {
+                fallback = new Solution(programme, point, Outcome.SOLVED, now.objective(), now.gap(), iteration);
+            }
+            double doubt = Math.min(now.infeasibleDoubt(), now.unboundedDoubt());
+            idle = error < leastError / 2 || doubt < leastDoubt / 2 ? 0 : idle + 1;
+            leastError = idle == 0 ? Math.min(leastError, error) : leastError;
+            leastDoubt = idle == 0 ? Math.min(leastDoubt, doubt) : leastDoubt;
+            step(point, !programme.curvatures.isEmpty());
+        }
+        return fallback != null
+                ? fallback
+                : new Solution(programme, point, Outcome.STALLED, Double.NaN, Double.NaN, iteration);
+    }
+
+    /** The distance from the centre, on the scale of the other errors. */
+    private double centringError(Iterate point) {
+        return point.sum(cone -> cone.offCentre(centre)) * (TOLERANCE / CENTRED);
+    }
+
+    private void step(Iterate point, boolean quadratic) {
+        double degree = point.sum(Cone::degree);
+        double mu = point.sum(cone -> cone.complementarity(0, 0)) / degree;
+        double fraction = MOST_FRACTION;
+        if (mu < 2 * centre) {
+            point.cones.forEach(cone -> cone.aim(centre, false));
+        } else {
+            point.cones.forEach(cone -> cone.aim(0, false));
+            point.solve(point.rowResiduals, false);
+            Steps predictor = Steps.along(point, 1, quadratic);
+            double shrinkage =
+                    point.sum(cone -> cone.complementarity(predictor.primal(), predictor.dual())) / degree / mu;
+            double shorter = Math.min(predictor.primal(), predictor.dual());
+            // The rules for the centring weight and the fraction are those of Toh, Todd and Tütüncü (1999).
+            double weight = StrictMath.pow(Math.max(0, Math.min(1, shrinkage)), Math.max(1, 3 * shorter * shorter));
+            fraction = LEAST_FRACTION + (MOST_FRACTION - LEAST_FRACTION) * shorter;
+            point.cones.forEach(cone -> cone.aim(Math.max(centre, weight * mu), true));
+        }
+        point.solve(point.rowResiduals, true);
+        Steps steps = Steps.along(point, fraction, quadratic);
+        point.advance(steps.primal(), steps.dual());
+    }
+
+    private record Steps(double primal, double dual) {
+        /** A quadratic objective puts X into the dual equations, so both sides must then take the same step. */
+        static Steps along(Iterate point, double fraction, boolean equal) {
+            double primal = 1 / fraction;
+            double dual = primal;
+            // The scalars come last and are cheap to test, so going backwards often spares a block its search.
+            for (int i = point.cones.size() - 1; i >= 0; i--) {
+                primal = point.cones.get(i).primalReach(equal ? dual : primal);
+                dual = point.cones.get(i).dualReach(equal ? primal : dual);
+            }
+            return new Steps(Math.min(1, fraction * (equal ? dual : primal)), Math.min(1, fraction * dual));
+        }
+    }
+
+    /** How near a point is to an optimum, and to each kind of certificate. All are relative. */
+    private record Progress(
+            double objective, double gap, double residual, double infeasibleDoubt, double unboundedDoubt) {
+        static Progress of(Iterate point) {
+            double linear = point.sum(Cone::linearCost);
+            double quadratic = point.sum(Cone::quadraticCost);
+            double gain = Packed.dot(point.bounds, point.y);
+            double primal = linear + quadratic;
+            double dual = gain - quadratic;
+            double gap = Math.max(Math.abs(primal - dual), point.sum(cone -> cone.complementarity(0, 0)));
+            double boundSize = Iterate.largest(point.bounds);
+            double miss = Iterate.largest(point.rowResiduals);
+            return new Progress(
+                    primal,
+                    gap / (1 + Math.abs(primal) + Math.abs(dual)),
+                    Math.max(miss / (1 + boundSize), point.dualResidual / (1 + point.costNorm)),
+                    (1 + point.costNorm + point.dualResidual + Math.sqrt(Math.abs(quadratic))) / Math.max(0, dual),
+                    (1 + boundSize + miss) / Math.max(0, -primal));
+        }
+
+        Outcome certificate(Programme programme) {
+            if (infeasibleDoubt < TOLERANCE) {
+                return Outcome.INFEASIBLE;
+            }
+            return unboundedDoubt < TOLERANCE && programme.curvatures.isEmpty() ? Outcome.UNBOUNDED : Outcome.STALLED;
+        }
+    }
+}

@@ -1,0 +1,253 @@
+package io.smilefeed.calibrators.sdp;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/** One semidefinite block. A rank-one part v vᵀ of a form scales as (Gᵀv)(Gᵀv)ᵀ, in n² steps and not n³. */
+final class MatrixCone implements Cone {
+    final Scaling scaling;
+    private final Programme programme;
+    private final int size;
+    private final DMatrixRMaj cost;
+    private final @Nullable DMatrixRMaj curvature;
+
+    /** The Cholesky factor of I + Q, which is empty for a linear objective. */
+    private final DMatrixRMaj hessian;
+
+    /** By form: its parts in this block, and their scaled sum, which is empty if there are none. */
+    private final List<List<Form.Square>> squares;
+
+    private final double[][] forms;
+    private final int[] formOfRow;
+    private final double[] point;
+    private final double[] residual;
+    private final double[] centring;
+    private final double[] dx;
+    private final double[] dz;
+    private final double[] packed;
+    private final DMatrixRMaj first;
+    private final DMatrixRMaj second;
+    private final DMatrixRMaj third;
+    private double linearCost;
+    private double quadraticCost;
+
+    MatrixCone(Programme programme, int block) {
+        this.programme = programme;
+        cost = programme.costs()[block];
+        curvature = programme.curvatures.get(block);
+        size = cost.numRows;
+        int length = Packed.length(size);
+        scaling = new Scaling(size);
+        hessian = curvature == null ? new DMatrixRMaj(0, 0) : new DMatrixRMaj(length, length);
+        squares = programme.forms.stream()
+                .map(form -> form.squares().stream()
+                        .filter(square -> square.block == block)
+                        .toList())
+                .toList();
+        forms = squares.stream()
+                .map(own -> new double[own.isEmpty() ? 0 : length])
+                .toArray(double[][]::new);
+        formOfRow = programme.rows.stream().mapToInt(Programme.Row::form).toArray();
+        point = new double[length];
+        residual = new double[length];
+        centring = new double[length];
+        dx = new double[length];
+        dz = new double[length];
+        packed = new double[length];
+        first = new DMatrixRMaj(size, size);
+        second = new DMatrixRMaj(size, size);
+        third = new DMatrixRMaj(size, size);
+    }
+
+    DMatrixRMaj x() {
+        return scaling.unscale(CommonOps_DDRM.diag(scaling.lambda));
+    }
+
+    DMatrixRMaj dx() {
+        return scaling.unscale(Packed.unpack(dx, first));
+    }
+
+    @Override
+    public int degree() {
+        return size;
+    }
+
+    @Override
+    public void linearise(double[] y, double[] rowResiduals, DMatrixRMaj schur) {
+        for (int i = 0, k = 0; i < size; k += size - i++) {
+            point[k] = scaling.lambda[i];
+        }
+        Packed.pack(scaling.scale(cost, first), residual);
+        linearCost = Packed.dot(residual, point);
+        if (curvature != null) {
+            addCurvature(curvature);
+        }
+        Packed.add(residual, -1, point);
+        double[] u = new double[size];
+        for (int form = 0; form < forms.length; form++) {
+            Arrays.fill(forms[form], 0);
+            for (Form.Square square : squares.get(form)) {
+                scaling.scale(square, u);
+                Packed.addSquare(forms[form], square.weight, u);
+            }
+        }
+        addRows(y, -1, residual);
+        subtract(point, rowResiduals);
+        addSchur(schur);
+    }
+
+    /** Scaled, ½ tr(X L X) is ½ tr(X P X R) with P = Gᵀ L G and R = Gᵀ G. */
+    private void addCurvature(DMatrixRMaj l) {
+        DMatrixRMaj p = scaling.scale(l, first);
+        DMatrixRMaj r = scaling.scale(CommonOps_DDRM.identity(size), second);
+        Packed.kronecker(p, r, hessian);
+        for (int k = 0; k < point.length; k++) {
+            hessian.add(k, k, 1);
+        }
+        // EJML reads the upper triangle.
+        CommonOps_DDRM.transpose(hessian);
+        if (!new CholeskyDecompositionInner_DDRM(true).decompose(hessian)) {
+            hessian.fill(Double.NaN);
+        }
+        CommonOps_DDRM.multCols(p, scaling.lambda);
+        Packed.pack(CommonOps_DDRM.mult(p, r, third), packed);
+        quadraticCost = Packed.dot(packed, point) / 2;
+        Packed.add(residual, 1, packed);
+    }
+
+    private void addSchur(DMatrixRMaj schur) {
+        double[][] whitened = forms.clone();
+        double[][] products = new double[forms.length][];
+        for (int i = 0; i < forms.length; i++) {
+            if (curvature != null && forms[i].length > 0) {
+                whitened[i] = forms[i].clone();
+                TriangularSolver_DDRM.solveL(hessian.data, whitened[i], point.length);
+            }
+            products[i] = new double[i + 1];
+            for (int j = 0; j <= i && forms[i].length > 0; j++) {
+                products[i][j] = Packed.dot(whitened[j], whitened[i]);
+            }
+        }
+        // Rows come in the order of their forms, so this fills the upper triangle.
+        for (int i = 0; i < formOfRow.length; i++) {
+            for (int j = i; j < formOfRow.length; j++) {
+                schur.data[i * formOfRow.length + j] += products[formOfRow[j]][formOfRow[i]];
+            }
+        }
+    }
+
+    @Override
+    public double linearCost() {
+        return linearCost;
+    }
+
+    @Override
+    public double quadraticCost() {
+        return quadraticCost;
+    }
+
+    @Override
+    public double complementarity(double primalStep, double dualStep) {
+        double sum = 0;
+        for (int k = 0; k < point.length; k++) {
+            sum += (point[k] + primalStep * dx[k]) * (point[k] + dualStep * dz[k]);
+        }
+        return sum;
+    }
+
+    @Override
+    public double offCentre(double target) {
+        double worst = 0;
+        for (double lambda : scaling.lambda) {
+            worst = Math.max(worst, Math.abs(lambda * lambda / target - 1));
+        }
+        return worst;
+    }
+
+    /** The centring term c solves (Λ c + c Λ) / 2 = target × I − Λ² − (dx dz + dz dx) / 2. */
+    @Override
+    public void aim(double target, boolean corrector) {
+        Arrays.fill(packed, 0);
+        if (corrector) {
+            Packed.pack(CommonOps_DDRM.mult(Packed.unpack(dx, first), Packed.unpack(dz, second), third), packed);
+        }
+        double[] lambda = scaling.lambda;
+        for (int i = 0, k = 0; i < size; i++) {
+            for (int j = i; j < size; j++, k++) {
+                centring[k] = ((i == j ? target : 0) - packed[k]) * 2 / (lambda[i] + lambda[j]) - point[k];
+                packed[k] = centring[k] - residual[k];
+            }
+        }
+        Arrays.fill(dx, 0);
+        addToDirection(packed);
+    }
+
+    @Override
+    public void hold() {
+        Arrays.fill(centring, 0);
+        Arrays.fill(dx, 0);
+    }
+
+    @Override
+    public void subtractDirection(double[] byRow) {
+        subtract(dx, byRow);
+    }
+
+    @Override
+    public void follow(double[] dy) {
+        Arrays.fill(packed, 0);
+        addRows(dy, 1, packed);
+        addToDirection(packed);
+    }
+
+    @Override
+    public double primalReach(double limit) {
+        return scaling.reach(dx, limit);
+    }
+
+    @Override
+    public double dualReach(double limit) {
+        return scaling.reach(dz, limit);
+    }
+
+    @Override
+    public boolean advance(double primalStep, double dualStep) {
+        return scaling.moveTo(scaling.stepped(dx, primalStep, first), scaling.stepped(dz, dualStep, second));
+    }
+
+    /** Adds (I + Q)⁻¹ times a vector, which it overwrites, to dx. */
+    private void addToDirection(double[] force) {
+        if (curvature != null) {
+            TriangularSolver_DDRM.solveL(hessian.data, force, force.length);
+            TriangularSolver_DDRM.solveTranL(hessian.data, force, force.length);
+        }
+        for (int k = 0; k < force.length; k++) {
+            dx[k] += force[k];
+            dz[k] = centring[k] - dx[k];
+        }
+    }
+
+    private void addRows(double[] byRow, double sign, double[] sum) {
+        double[] byForm = programme.byForm(byRow);
+        for (int form = 0; form < forms.length; form++) {
+            if (forms[form].length > 0) {
+                Packed.add(sum, sign * byForm[form], forms[form]);
+            }
+        }
+    }
+
+    private void subtract(double[] matrix, double[] byRow) {
+        double value = 0;
+        for (int row = 0; row < byRow.length; row++) {
+            if (row == 0 || formOfRow[row] != formOfRow[row - 1]) {
+                value = Packed.dot(forms[formOfRow[row]], matrix);
+            }
+            byRow[row] -= value;
+        }
+    }
+}

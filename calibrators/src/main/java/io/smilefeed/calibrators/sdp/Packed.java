@@ -1,0 +1,96 @@
+package io.smilefeed.calibrators.sdp;
+
+import org.ejml.data.DMatrixRMaj;
+
+/** Symmetric matrices as vectors: the upper triangle by rows, times √2 off the diagonal, so that ⟨A, B⟩ = a · b. */
+final class Packed {
+    static final double ROOT_TWO = Math.sqrt(2);
+
+    private Packed() {}
+
+    static int length(int size) {
+        return size * (size + 1) / 2;
+    }
+
+    /** Packs the symmetric part of a matrix. */
+    static void pack(DMatrixRMaj matrix, double[] packed) {
+        int n = matrix.numRows;
+        double[] data = matrix.data;
+        for (int i = 0, k = 0; i < n; i++) {
+            packed[k++] = data[i * n + i];
+            for (int j = i + 1; j < n; j++) {
+                packed[k++] = (data[i * n + j] + data[j * n + i]) * (ROOT_TWO / 2);
+            }
+        }
+    }
+
+    static DMatrixRMaj unpack(double[] packed, DMatrixRMaj matrix) {
+        int n = matrix.numRows;
+        double[] data = matrix.data;
+        for (int i = 0, k = 0; i < n; i++) {
+            data[i * n + i] = packed[k++];
+            for (int j = i + 1; j < n; j++) {
+                double entry = packed[k++] * (ROOT_TWO / 2);
+                data[i * n + j] = entry;
+                data[j * n + i] = entry;
+            }
+        }
+        return matrix;
+    }
+
+    /** Adds weight × u uᵀ. */
+    static void addSquare(double[] packed, double weight, double[] u) {
+        for (int i = 0, k = 0; i < u.length; i++) {
+            packed[k++] += weight * u[i] * u[i];
+            double scaled = ROOT_TWO * weight * u[i];
+            for (int j = i + 1; j < u.length; j++) {
+                packed[k++] += scaled * u[j];
+            }
+        }
+    }
+
+    static void add(double[] sum, double scale, double[] term) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += scale * term[i];
+        }
+    }
+
+    /** Four running sums, because one would make each addition wait for the last. */
+    static double dot(double[] a, double[] b) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i < a.length - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < a.length; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Writes the lower triangle of the map X → (P X R + R X P) / 2, as a matrix on packed vectors. */
+    static void kronecker(DMatrixRMaj p, DMatrixRMaj r, DMatrixRMaj map) {
+        int n = p.numRows;
+        for (int i = 0, row = 0; i < n; i++) {
+            for (int j = i; j < n; j++, row++) {
+                int at = row * map.numCols;
+                double scale = i == j ? 0.25 : 0.25 * ROOT_TWO;
+                for (int k = 0; k <= i; k++) {
+                    for (int l = k; l < n; l++) {
+                        map.data[at++] = (k == l ? scale : scale * ROOT_TWO)
+                                * (p.unsafe_get(i, k) * r.unsafe_get(j, l)
+                                        + p.unsafe_get(j, l) * r.unsafe_get(i, k)
+                                        + p.unsafe_get(i, l) * r.unsafe_get(j, k)
+                                        + p.unsafe_get(j, k) * r.unsafe_get(i, l));
+                    }
+                }
+            }
+        }
+    }
+}
