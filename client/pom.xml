@@ -12,6 +12,11 @@
   <artifactId>smilefeed-client</artifactId>
   <description>What a pricing system depends on: codecs, a subscriber and typed views.</description>
 
+  <properties>
+    <sbe.schema>${project.basedir}/src/main/resources/io/smilefeed/client/slice.sbe.xml</sbe.schema>
+    <sbe.sources>${project.build.directory}/generated-sources/sbe</sbe.sources>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.smilefeed</groupId>
@@ -40,4 +45,61 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Generates the SBE flyweights, only when the schema is newer: fresh sources would recompile every module above. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>sbe</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target xmlns:unless="ant:unless">
+                <uptodate property="sbe.current" srcfile="${sbe.schema}"
+                    targetfile="${sbe.sources}/io/smilefeed/client/sbe/SliceFrameEncoder.java"/>
+                <java unless:set="sbe.current" classname="uk.co.real_logic.sbe.SbeTool"
+                    classpathref="maven.plugin.classpath" fork="true" failonerror="true">
+                  <jvmarg value="--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED"/>
+                  <sysproperty key="sbe.output.dir" value="${sbe.sources}"/>
+                  <!-- It advises 16-bit group sizes, which a long column could exceed. -->
+                  <sysproperty key="sbe.validation.suppress.output" value="true"/>
+                  <arg file="${sbe.schema}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+        <dependencies>
+          <dependency>
+            <groupId>uk.co.real-logic</groupId>
+            <artifactId>sbe-tool</artifactId>
+            <version>1.38.1</version>
+          </dependency>
+        </dependencies>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${sbe.sources}</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

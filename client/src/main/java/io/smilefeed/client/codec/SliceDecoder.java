@@ -11,7 +11,7 @@ public final class SliceDecoder {
     /** Decodes one whole message, or throws an {@link IllegalArgumentException} that says what is wrong with it. */
     public static SliceMessage decode(byte[] bytes) {
         try {
-            return checked(JsonDecoder.decode(bytes));
+            return checked(SbeDecoder.recognises(bytes) ? SbeDecoder.decode(bytes) : JsonDecoder.decode(bytes));
         } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
             throw new IllegalArgumentException("Not a slice: " + e.getMessage(), e);
         }
@@ -21,6 +21,11 @@ public final class SliceDecoder {
         for (Column column : message.slice().table()) {
             if (column.size() != message.slice().rows()) {
                 throw new IllegalArgumentException("the column " + column.name() + " differs in length from the first");
+            }
+        }
+        for (Column value : message.slice().values()) {
+            if (value.size() != 1) {
+                throw new IllegalArgumentException("the value " + value.name() + " is not a scalar");
             }
         }
         return message;
