@@ -1,0 +1,1 @@
+// The term-structure models of the slow lane.
