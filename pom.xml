@@ -19,6 +19,7 @@
     <module>publishers</module>
     <module>app</module>
     <module>perf</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -27,6 +28,7 @@
     <kafka.version>4.4.0</kafka.version>
     <strata.version>2.12.73</strata.version>
     <jmh.version>1.37</jmh.version>
+    <test.options/>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -279,10 +281,35 @@
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>
+          <executions>
+            <execution>
+              <id>sources</id>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
+          <executions>
+            <execution>
+              <id>javadoc</id>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+              <configuration>
+                <!-- Only a module's top package is public API. -->
+                <sourceFileIncludes>
+                  <include>io/smilefeed/*/*.java</include>
+                </sourceFileIncludes>
+                <doclint>all,-missing</doclint>
+                <detectOfflineLinks>false</detectOfflineLinks>
+                <quiet>true</quiet>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -306,7 +333,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>"@${project.basedir}/../jvm.options" -Xmx1g</argLine>
+            <argLine>"@${project.basedir}/../jvm.options" -Xmx1g ${test.options}</argLine>
             <systemPropertyVariables>
               <smilefeed.root>${project.basedir}/..</smilefeed.root>
             </systemPropertyVariables>
@@ -399,6 +426,7 @@
       </activation>
       <build>
         <directory>${project.basedir}/target/quick</directory>
+        <finalName>${project.artifactId}</finalName>
       </build>
     </profile>
   </profiles>

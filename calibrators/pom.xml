@@ -12,6 +12,11 @@
   <artifactId>smilefeed-calibrators</artifactId>
   <description>The dependency graph and the maths, a package per model.</description>
 
+  <properties>
+    <!-- Parity tests build vector kernels directly. -->
+    <test.options>--add-modules=jdk.incubator.vector</test.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.smilefeed</groupId>

@@ -7,9 +7,8 @@ import java.util.function.Supplier;
  * and are loaded by name, so that nothing else links against a module that may be absent.
  */
 public final class Kernels {
-    private static final boolean VECTORIZED =
-            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-                    && !"false".equals(System.getProperty("smilefeed.vector"));
+    private static final String MODULE = "jdk.incubator.vector";
+    private static final boolean VECTORIZED = !"false".equals(System.getProperty("smilefeed.vector")) && loadModule();
 
     private Kernels() {}
 
@@ -30,6 +29,24 @@ public final class Kernels {
             return type.cast(constructor.newInstance());
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("The vector kernel " + vectorClass + " is missing from this build", e);
+        }
+    }
+
+    /**
+     * Loads the module as the JDK loads its own optional ones, which jvm.options allows. With --add-modules, which works
+     * too, the JVM would print a warning at every start.
+     */
+    private static boolean loadModule() {
+        if (ModuleLayer.boot().findModule(MODULE).isPresent()) {
+            return true;
+        }
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, MODULE);
+            return true;
+        } catch (ReflectiveOperationException e) {
+            return false;
         }
     }
 }
