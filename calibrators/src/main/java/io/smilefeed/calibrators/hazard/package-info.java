@@ -1,4 +1,4 @@
-/** Hazard curves by the ISDA standard model. */
+/** Hazard curves of single names by the ISDA standard model, with the dates and quotes of credit default swaps. */
 @NullMarked
 package io.smilefeed.calibrators.hazard;
 
