@@ -1,5 +1,6 @@
 package io.smilefeed.perf.compare;
 
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
@@ -13,11 +14,24 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the {@code ours} and {@code peer} benchmarks of a class in the rows package, each in a JVM of its own. */
 final class JmhRow {
+    /** A benchmark that a row may add, of what its peer spends beside the job, such as starting a process. */
+    private static final String OVERHEAD = "peerOverhead";
+
     private JmhRow() {}
 
     static Result measure(String name, boolean quick) throws RunnerException {
         String type = "io.smilefeed.perf.rows." + Character.toUpperCase(name.charAt(0)) + name.substring(1);
-        return Result.speedUp(medianUs(type + ".ours", quick), medianUs(type + ".peer", quick));
+        double overheadUs = hasOverhead(type) ? medianUs(type + "." + OVERHEAD, quick) : 0;
+        return Result.speedUp(medianUs(type + ".ours", quick), medianUs(type + ".peer", quick) - overheadUs);
+    }
+
+    private static boolean hasOverhead(String type) throws RunnerException {
+        try {
+            return Arrays.stream(Class.forName(type).getMethods())
+                    .anyMatch(method -> method.getName().equals(OVERHEAD));
+        } catch (ClassNotFoundException e) {
+            throw new RunnerException(e);
+        }
     }
 
     /** The median of the iterations, which a late compilation or a neighbour's burst disturbs less than their mean. */
