@@ -1,6 +1,7 @@
 package io.smilefeed.app.cli;
 
 import io.smilefeed.app.journal.JournalSettings;
+import io.smilefeed.app.offline.BrokerWait;
 import io.smilefeed.app.service.ServiceSettings;
 import io.smilefeed.app.web.WebSettings;
 import io.smilefeed.calibrators.Models;
@@ -25,7 +26,12 @@ public final class ConfigOptions {
     /** Every setting that the product reads. */
     public static List<Setting<?>> known() {
         return Stream.of(
-                        Models.settings(), QuoteSettings.ALL, ServiceSettings.ALL, JournalSettings.ALL, WebSettings.ALL)
+                        Models.settings(),
+                        List.<Setting<?>>of(BrokerWait.PATIENCE),
+                        QuoteSettings.ALL,
+                        ServiceSettings.ALL,
+                        JournalSettings.ALL,
+                        WebSettings.ALL)
                 .flatMap(List::stream)
                 .toList();
     }

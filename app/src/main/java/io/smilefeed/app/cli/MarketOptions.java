@@ -24,7 +24,12 @@ public final class MarketOptions {
         return names.stream().distinct().map(name -> find(configuration, name)).toList();
     }
 
-    private static Market find(Configuration configuration, String name) {
+    public boolean isGiven() {
+        return !names.isEmpty();
+    }
+
+    /** The market of this name, which must be configured. */
+    public static Market find(Configuration configuration, String name) {
         return configuration
                 .market(name)
                 .or(() -> configuration.market(name.toUpperCase(Locale.ROOT)))

@@ -4,6 +4,7 @@ import io.smilefeed.config.Market;
 import io.smilefeed.core.quote.Tick;
 import io.smilefeed.ingest.validation.Rejection;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +50,11 @@ public final class QuoteFiles implements AutoCloseable {
     /** The markets that the files have quotes for. */
     public List<Market> markets() {
         return routes.used();
+    }
+
+    /** The date of each file's first row, for the files that give one. */
+    public List<LocalDate> firstDates() {
+        return files.stream().flatMap(file -> file.firstDate().stream()).toList();
     }
 
     /** Hands every row to the listener. */

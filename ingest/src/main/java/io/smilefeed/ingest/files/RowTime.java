@@ -49,6 +49,11 @@ public record RowTime(
         return epochMs(zone) > limit.lastEpochMs(offset != null ? offset : zone);
     }
 
+    /** Whether this is earlier than a limit, which is read as in {@link #isAfter}. */
+    public boolean isBefore(RowTime limit, ZoneId zone) {
+        return epochMs(zone) < limit.epochMs(offset != null ? offset : zone);
+    }
+
     /** Whether both name one moment on one date. */
     boolean isSameAs(RowTime other) {
         return date.equals(other.date) && instant(ZoneOffset.UTC).equals(other.instant(ZoneOffset.UTC));

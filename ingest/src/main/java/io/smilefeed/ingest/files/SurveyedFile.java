@@ -1,8 +1,10 @@
 package io.smilefeed.ingest.files;
 
 import io.smilefeed.core.quote.QuoteKey;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** One quote file after a first reading, which settles how it spells dates and numbers. */
 final class SurveyedFile {
@@ -11,7 +13,7 @@ final class SurveyedFile {
     final Numbers numbers;
     final List<String> remarks = new ArrayList<>();
     long rows;
-    boolean hasTimes;
+    private String firstTime = "";
     private boolean encodingRemarked;
 
     /** Takes rows with their line numbers. */
@@ -40,6 +42,18 @@ final class SurveyedFile {
         }
     }
 
+    boolean hasTimes() {
+        return !firstTime.isEmpty();
+    }
+
+    Optional<LocalDate> firstDate() {
+        try {
+            return Optional.of(dates.parse(firstTime).date());
+        } catch (IllegalArgumentException none) {
+            return Optional.empty();
+        }
+    }
+
     /** Reads the rows, and returns how many lines of titles came before them. */
     long read(RowSink sink) {
         RowSplitter splitter = new RowSplitter();
@@ -58,7 +72,9 @@ final class SurveyedFile {
             return;
         }
         rows++;
-        hasTimes |= !row.time().isEmpty();
+        if (firstTime.isEmpty() && !row.time().isEmpty() && Dates.isDate(row.time())) {
+            firstTime = row.time();
+        }
         dates.observe(row.time(), line);
         numbers.observe(row.value());
         numbers.observe(row.bid());

@@ -18,7 +18,7 @@ enum QuoteKind {
     PREMIUM("premium", "premium", 0, 2),
     SHIFT("shift", "shift", 0, 0.5),
     CREDIT_SPREAD("creditSpread", "credit spread", 0, 1),
-    TRANCHE_SPREAD("trancheSpread", "tranche spread", 0, 2),
+    TRANCHE_SPREAD("trancheSpread", "tranche spread", 0, 10),
     UPFRONT("upfront", "upfront", -1, 1),
     RECOVERY("recovery", "recovery", 0, 0.99),
     SETTLEMENT("settlement", "defaulted name's recovery", 0, 1),

@@ -6,6 +6,7 @@ import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.QuoteKeys;
 import io.smilefeed.core.quote.Tick;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,11 @@ public final class QuoteValidator {
         smilesAreSpreads = market.settings().get(SmileQuotes.AS_SPREADS);
         keys = new KeyCache(2 * market.settings().get(QuoteSettings.KEYS_PER_MARKET)); // room for ignored keys too
         values = new ValueReader(market);
+    }
+
+    /** Whether a date lies in the years that the holiday calendars cover. */
+    public static boolean isValuationDate(LocalDate date) {
+        return date.getYear() >= ValueReader.FIRST_YEAR && date.getYear() <= ValueReader.LAST_YEAR;
     }
 
     /** Checks a record. A null or empty value withdraws the quote. Neither array is kept. */

@@ -26,9 +26,9 @@ final class ValueReader {
     private static final int MAX_NUMBER_LENGTH = 128;
 
     /** The years for which the holiday calendars are known. */
-    private static final int FIRST_YEAR = 1950;
+    static final int FIRST_YEAR = 1950;
 
-    private static final int LAST_YEAR = 2099;
+    static final int LAST_YEAR = 2099;
 
     /** In milliseconds this is 1973, and in seconds the year 5138: a smaller time is in the wrong unit. */
     private static final long LEAST_TIME_MS = 100_000_000_000L;
@@ -142,7 +142,7 @@ final class ValueReader {
         } catch (DateTimeException e) {
             throw new BadQuoteException("'" + Rejection.excerpt(text) + "' is not a date such as 2025-02-10");
         }
-        if (date.getYear() < FIRST_YEAR || date.getYear() > LAST_YEAR) {
+        if (!QuoteValidator.isValuationDate(date)) {
             throw new BadQuoteException(
                     "the date " + date + " is outside the years " + FIRST_YEAR + " to " + LAST_YEAR);
         }

@@ -1,0 +1,92 @@
+package io.smilefeed.app.offline;
+
+import io.smilefeed.calibrators.Models;
+import io.smilefeed.calibrators.graph.Graph;
+import io.smilefeed.config.Market;
+import io.smilefeed.core.quote.QuoteKey;
+import io.smilefeed.core.quote.Tick;
+import io.smilefeed.core.slice.Lane;
+import io.smilefeed.core.slice.SliceSink;
+import io.smilefeed.ingest.files.Counts;
+import io.smilefeed.ingest.validation.Origin;
+import io.smilefeed.ingest.validation.QuoteScreen;
+import io.smilefeed.ingest.validation.Rejection;
+import java.time.LocalDate;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** One market with no Kafka: the service's screen in front of one graph of all lanes. */
+final class OfflineMarket {
+    private final Market market;
+    private final Graph graph;
+    private final QuoteScreen screen;
+    private final Consumer<Rejection> rejections;
+    private final Map<String, Long> ignored = new TreeMap<>();
+    private long version;
+
+    OfflineMarket(Market market, Consumer<Rejection> rejections) {
+        this.market = market;
+        this.rejections = rejections;
+        graph = Models.graph(market, EnumSet.allOf(Lane.class), LocalDate.now(market.zone()));
+        screen = new QuoteScreen(market);
+    }
+
+    Market market() {
+        return market;
+    }
+
+    /** Takes a tick into the next cycle. Its version is its line or offset. */
+    void take(Tick tick, long quoteTimeMs, long nowMs, Origin origin) {
+        QuoteKey key = tick.key();
+        if (!graph.reads(key)) {
+            ignored.merge(kind(key), 1L, Long::sum);
+        } else if (screen.admit(tick, quoteTimeMs, nowMs)) {
+            graph.accept(tick);
+            version = origin.topic() != null ? origin.offset() : origin.line();
+        } else {
+            rejections.accept(
+                    new Rejection(market.name(), key.text(), String.valueOf(tick.value()), screen.reason(), origin));
+        }
+    }
+
+    /** Overrides the valuation date. */
+    void valueOn(LocalDate date) {
+        graph.accept(new Tick().set(QuoteKey.AS_OF, (double) date.toEpochDay()));
+    }
+
+    /** Sets the valuation date that holds while there is no {@code AS_OF}. */
+    void today(LocalDate date) {
+        graph.today(date);
+    }
+
+    void cycle(long nowMs, SliceSink sink) {
+        screen.expire(nowMs, graph::accept);
+        if (graph.isDirty()) {
+            graph.cycle(version, sink);
+        }
+    }
+
+    /** A line about the valid quotes that went into no slice, if there are any. */
+    List<String> account() {
+        Map<String, Long> counts = new TreeMap<>(ignored);
+        graph.unusedKeys().forEach(key -> counts.merge(kind(key), 1L, Long::sum));
+        long total = counts.values().stream().mapToLong(Long::longValue).sum();
+        return total == 0
+                ? List.of()
+                : List.of(market.name() + ": no slice uses " + Counts.of(total, "valid quote")
+                        + " (--unused lists them): " + Counts.largest(counts) + ".");
+    }
+
+    List<QuoteKey> unusedKeys() {
+        return graph.unusedKeys();
+    }
+
+    /** The first two parts of a key, as {@code MM/RATE}. */
+    private static String kind(QuoteKey key) {
+        String text = key.text();
+        return text.substring(0, text.indexOf('/', text.indexOf('/') + 1));
+    }
+}

@@ -1,0 +1,103 @@
+package io.smilefeed.app.offline;
+
+import io.smilefeed.app.cli.CommandException;
+import io.smilefeed.config.Nearest;
+import io.smilefeed.core.SliceMessage;
+import io.smilefeed.core.slice.SliceSink;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which slices a command prints and in what form, as a picocli mixin. */
+final class OutputOptions {
+    enum Format {
+        JSON,
+        TABLE,
+        CSV,
+        SUMMARY
+    }
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "json (JSON Lines), table, csv or summary.")
+    private @Nullable Format format;
+
+    @Option(
+            names = "--surface",
+            paramLabel = "NAME",
+            description =
+                    "Prints only what starts with this, as caplet, curve/EUR-ESTR or swaption-sabr/USD-SOFR/5Yx10Y. May be repeated.")
+    private List<String> surfaces = new ArrayList<>();
+
+    Format formatOr(Format otherwise) {
+        return format != null ? format : otherwise;
+    }
+
+    /** Whether a slice's key is the name, or goes on from it with a slash. No names stand for every slice. */
+    static boolean isUnder(String key, List<String> names) {
+        for (String name : names) {
+            if (key.regionMatches(true, 0, name, 0, name.length())
+                    && (key.length() == name.length() || name.endsWith("/") || key.charAt(name.length()) == '/')) {
+                return true;
+            }
+        }
+        return names.isEmpty();
+    }
+
+    /** Prints each slice as it comes. A summary has nothing to print until the end. */
+    SliceSink printer(Format form, PrintStream out) {
+        SliceCsv csv = new SliceCsv(out);
+        SliceSink printer = switch (form) {
+            case JSON -> new JsonLines(out);
+            case TABLE -> whole(message -> SliceTable.write(out, message));
+            case CSV -> whole(csv::write);
+            case SUMMARY -> (envelope, key, slice) -> {};
+        };
+        return (envelope, key, slice) -> {
+            if (isUnder(key, surfaces)) {
+                printer.publish(envelope, key, slice);
+            }
+        };
+    }
+
+    /** Prints the last state of each slice. */
+    void print(Format form, PrintStream out, LatestSlices latest) {
+        List<LatestSlices.Entry> entries = latest.entries();
+        if (form == Format.SUMMARY) {
+            Summary.write(
+                    out,
+                    entries.stream()
+                            .filter(entry -> isUnder(entry.slice().key(), surfaces))
+                            .toList());
+        } else {
+            SliceSink printer = printer(form, out);
+            entries.forEach(
+                    entry -> printer.publish(entry.envelope(), entry.slice().key(), entry.slice()));
+        }
+    }
+
+    /** Refuses a {@code --surface} that names nothing, as an empty output would look like success. */
+    void requireMatch(LatestSlices latest) {
+        List<String> keys =
+                latest.entries().stream().map(entry -> entry.slice().key()).toList();
+        for (String name : surfaces) {
+            if (!keys.isEmpty() && keys.stream().noneMatch(key -> isUnder(key, List.of(name)))) {
+                List<String> known = latest.entries().stream()
+                        .map(entry -> entry.slice().surface())
+                        .distinct()
+                        .toList();
+                throw new CommandException(
+                        "there is no surface " + name + "; the nearest is " + Nearest.to(name, known));
+            }
+        }
+    }
+
+    private static SliceSink whole(Consumer<SliceMessage> printer) {
+        return (envelope, key, slice) -> {
+            if (slice != null) {
+                printer.accept(envelope.toMessage(slice));
+            }
+        };
+    }
+}

@@ -1,0 +1,64 @@
+package io.smilefeed.app.offline;
+
+import io.smilefeed.app.cli.Terminal;
+import io.smilefeed.ingest.files.Counts;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/** Shows how far a long job has come: on a terminal in one line that it rewrites, and in a log now and then. */
+final class Progress implements AutoCloseable {
+    /** A job that ends sooner shows nothing. */
+    private static final long QUIET_NS = TimeUnit.SECONDS.toNanos(2);
+
+    private static final long TERMINAL_PERIOD_NS = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final long LOG_PERIOD_NS = TimeUnit.SECONDS.toNanos(10);
+
+    private final String verb;
+    private final boolean rewrites;
+    private final LongSupplier clockNs;
+    private final long startNs;
+    private long nextNs;
+    private long cycles;
+    private int shownLength;
+
+    /** Shows progress in place if standard error is a terminal to which no results are going. */
+    Progress(String verb, boolean printsResults) {
+        this(verb, Terminal.isError() && !(printsResults && Terminal.isOutput()), System::nanoTime);
+    }
+
+    Progress(String verb, boolean rewrites, LongSupplier clockNs) {
+        this.verb = verb;
+        this.rewrites = rewrites;
+        this.clockNs = clockNs;
+        startNs = clockNs.getAsLong();
+        nextNs = startNs + QUIET_NS;
+    }
+
+    /** Counts one cycle. The fraction done is NaN where it is not known. */
+    void cycle(double fraction) {
+        cycles++;
+        long nowNs = clockNs.getAsLong();
+        if (nowNs - nextNs < 0) {
+            return;
+        }
+        nextNs = nowNs + (rewrites ? TERMINAL_PERIOD_NS : LOG_PERIOD_NS);
+        String line = verb + " " + Counts.of(cycles, "cycle");
+        if (fraction > 0) {
+            line += ": " + (int) (100 * fraction) + "%, about "
+                    + Math.round((nowNs - startNs) / 1e9 * (1 - fraction) / fraction) + " s to go";
+        }
+        if (rewrites) {
+            System.err.print(line + " ".repeat(Math.max(0, shownLength - line.length())) + "\r");
+            shownLength = line.length();
+        } else {
+            System.err.println(line);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (shownLength > 0) {
+            System.err.print(" ".repeat(shownLength) + "\r");
+        }
+    }
+}
