@@ -1,9 +1,11 @@
 package io.smilefeed.publishers;
 
+import io.smilefeed.client.codec.SliceDecoder;
 import io.smilefeed.core.SliceMessage;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.Channel;
 import io.smilefeed.core.slice.Lane;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +30,18 @@ public record PublishedSlice(
         return bytes == null;
     }
 
+    /** The removal of this slice. */
+    public PublishedSlice removal() {
+        return new PublishedSlice(market, channel, key, lane, version, Status.FAILED, 0, null);
+    }
+
+    /** The size of the record's value. */
+    public int size() {
+        return bytes == null ? 0 : bytes.length;
+    }
+
     /** Decodes the slice, anew on each call. It must not be a removal. */
     public SliceMessage message() {
-        return java.util.Objects.requireNonNull((SliceMessage) null, key);
+        return SliceDecoder.decode(Objects.requireNonNull(bytes, key));
     }
 }

@@ -84,6 +84,14 @@ public final class EmbeddedBroker implements AutoCloseable {
         return claim(0);
     }
 
+    public static boolean isFree(int port) {
+        try {
+            return claim(port) == port;
+        } catch (ConfigurationException e) {
+            return false;
+        }
+    }
+
     public int port() {
         return port;
     }

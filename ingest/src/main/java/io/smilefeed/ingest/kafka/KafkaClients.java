@@ -29,6 +29,10 @@ public final class KafkaClients {
     private static final List<String> KINDS = List.of("consumer.", "producer.", "admin.");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
 
+    /** A minute's silence, the default, would look like a hang. */
+    private static final Map<String, Object> ADMIN_DEFAULTS =
+            Map.of("request.timeout.ms", 8_000, "default.api.timeout.ms", 8_000);
+
     private final Map<String, String> given;
     private final Set<String> secretWords = new HashSet<>();
 
@@ -89,7 +93,12 @@ public final class KafkaClients {
     }
 
     public Admin admin() {
-        return make(() -> Admin.create(properties("admin.", Map.of())));
+        Map<String, Object> properties = properties("admin.", ADMIN_DEFAULTS);
+        if (given.containsKey("request.timeout.ms") || given.containsKey("admin.request.timeout.ms")) {
+            // The client refuses a limit on a call that is shorter than that on its requests.
+            properties.remove("default.api.timeout.ms", ADMIN_DEFAULTS.get("default.api.timeout.ms"));
+        }
+        return make(() -> Admin.create(properties));
     }
 
     /** The first cause of a Kafka error in one line. Kafka may quote part of a secret, so each word of one is hidden. */

@@ -1,0 +1,125 @@
+package io.smilefeed.app.service;
+
+import io.smilefeed.core.quote.Tick;
+import io.smilefeed.ingest.ring.Cut;
+import io.smilefeed.ingest.ring.Inbox;
+import io.smilefeed.publishers.thread.Doorbell;
+import io.smilefeed.publishers.thread.Worker;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * The duty of the credit or the slow lane's thread. It goes round the markets whose inboxes have something, and may be
+ * paced: a rest after each cycle in proportion to its cost, and a least time between rounds.
+ */
+final class InboxLane implements Worker.Duty {
+    /** A cycle that was slow for once, as while the JIT compiles it, must not silence the lane for long. */
+    private static final long LONGEST_REST_NS = TimeUnit.SECONDS.toNanos(5);
+
+    /** One market's place in this lane. */
+    static final class Seat {
+        final MarketLane lane;
+        final Inbox inbox = new Inbox();
+        private final Consumer<Tick> accept;
+        private boolean queued;
+
+        Seat(MarketLane lane) {
+            this.lane = lane;
+            accept = lane::accept;
+        }
+    }
+
+    private final Doorbell doorbell;
+    private final long intervalNs;
+    private final double restPerWork;
+    private final Deque<Seat> due = new ArrayDeque<>();
+    private int leftInRound;
+    private boolean roundWorked;
+    private long nextRoundNs = System.nanoTime();
+    private long restUntilNs = System.nanoTime();
+    private volatile boolean hurry;
+
+    /** A share of 1 and an interval of zero leave the lane unpaced. */
+    InboxLane(Doorbell doorbell, Duration interval, double share) {
+        this.doorbell = doorbell;
+        intervalNs = interval.toNanos();
+        restPerWork = 1 / share - 1;
+    }
+
+    /** Called by the rates lane. A market that waits already does not wake the thread again. */
+    void schedule(Seat seat) {
+        if (enqueue(seat)) {
+            doorbell.ring();
+        }
+    }
+
+    /** Ends the pacing, so that the lane can drain. */
+    void hurry() {
+        hurry = true;
+        doorbell.ring();
+    }
+
+    @Override
+    public long turn() {
+        long nowNs = System.nanoTime();
+        long waitNs = Math.max(restUntilNs - nowNs, leftInRound == 0 ? nextRoundNs - nowNs : 0);
+        if (waitNs > 0 && !hurry) {
+            return waitNs;
+        }
+        if (leftInRound == 0) {
+            leftInRound = waiting();
+            roundWorked = false;
+            if (leftInRound == 0) {
+                return Worker.UNTIL_RUNG;
+            }
+        }
+        leftInRound--;
+        Seat seat = dequeue();
+        if (seat.lane.isHeldUp()) {
+            enqueue(seat);
+        } else {
+            roundWorked = true;
+            run(seat, nowNs);
+        }
+        return leftInRound > 0 || roundWorked ? 0 : Worker.UNTIL_RUNG;
+    }
+
+    private void run(Seat seat, long nowNs) {
+        boolean paced = seat.lane.doneCut() > 0; // taking a market on is not put off
+        long startNs = cpuNs();
+        Cut cut = seat.inbox.drain(seat.accept);
+        if (cut == null) {
+            return; // a batch is under way, and its cut schedules the market again
+        }
+        seat.lane.cut(cut);
+        seat.lane.cycle();
+        if (paced) {
+            nextRoundNs = nowNs + intervalNs;
+            restUntilNs = System.nanoTime() + Math.min(LONGEST_REST_NS, (long) ((cpuNs() - startNs) * restPerWork));
+        }
+    }
+
+    private long cpuNs() {
+        return restPerWork == 0 ? 0 : ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    }
+
+    private synchronized boolean enqueue(Seat seat) {
+        boolean added = !seat.queued && due.add(seat);
+        seat.queued = true;
+        return added;
+    }
+
+    private synchronized Seat dequeue() {
+        Seat seat = due.remove();
+        seat.queued = false;
+        return seat;
+    }
+
+    private synchronized int waiting() {
+        return due.size();
+    }
+}
