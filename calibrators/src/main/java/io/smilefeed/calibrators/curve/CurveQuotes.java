@@ -11,6 +11,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -116,7 +117,26 @@ record CurveQuotes(
                 }
             }
         }
-        return List.copyOf(byDate.values());
+        return withOwnSegments(byDate.values(), notes);
+    }
+
+    /** A swap that pays late can accrue wholly before the previous node, and then says nothing about its own. */
+    private static List<Pillar> withOwnSegments(Collection<Pillar> inOrder, List<String> notes) {
+        List<Pillar> kept = new ArrayList<>();
+        Pillar previous = null;
+        for (Pillar pillar : inOrder) {
+            if (previous == null || pillar.dates().end().isAfter(previous.date())) {
+                kept.add(pillar);
+                previous = pillar;
+            } else {
+                StringBuilder note =
+                        pillar.describe(new StringBuilder()).append(" is not used: it accrues no later than ");
+                notes.add(previous.describe(note.append(previous.date()).append(", the node of "))
+                        .append('.')
+                        .toString());
+            }
+        }
+        return List.copyOf(kept);
     }
 
     /** Every instrument, in order of priority. */

@@ -39,6 +39,10 @@ record SwapDates(
                 List.of(index.dayCount().yearFraction(start, end)));
     }
 
+    LocalDate end() {
+        return floating.get(floating.size() - 1);
+    }
+
     LocalDate lastPayment() {
         return floatingPayments.get(floatingPayments.size() - 1);
     }

@@ -219,6 +219,18 @@ class CurveBootstrapTest {
     }
 
     @Test
+    void aSwapThatAccruesWhollyBeforeThePreviousNodeGivesWay() {
+        TestMarket market = market();
+        market.set(OIS + "1D", 0.0195).set(OIS + "2D", 0.0196).cycle();
+        assertThat(market.slice(ESTR).status()).isEqualTo(Status.OK);
+        assertThat(market.slice(ESTR).notes())
+                .singleElement()
+                .asString()
+                .startsWith(OIS + "2D is not used")
+                .contains(OIS + "1D");
+    }
+
+    @Test
     void termsMayArriveInAnyOrder() {
         TestMarket whole = market();
         List<String> keys = new ArrayList<>(whole.keys(""));
