@@ -48,7 +48,8 @@ public final class CdsDates {
         return HolidayCalendars.SAT_SUN.shift(trade, SETTLEMENT_DAYS);
     }
 
-    static LocalDate payment(LocalDate quarter) {
+    /** A coupon that falls on a weekend is paid on the Monday. */
+    public static LocalDate payment(LocalDate quarter) {
         return HolidayCalendars.SAT_SUN.nextOrSame(quarter);
     }
 

@@ -8,6 +8,7 @@ import io.smilefeed.core.credit.SurvivalCurve;
 import io.smilefeed.core.slice.ColumnBuffer;
 import io.smilefeed.core.slice.SliceBuffer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One name's piecewise-constant hazard rates, with a node at each maturity that they can match. */
 public final class HazardCurve extends Node {
@@ -15,6 +16,7 @@ public final class HazardCurve extends Node {
     private final CdsSchedule schedule;
     private final HazardBootstrap bootstrap;
     private final double[] hazardShifts;
+    private final String incomplete;
     private final SliceBuffer slice;
     private final SliceBuffer sensitivity;
     private final ColumnBuffer recovery;
@@ -30,6 +32,8 @@ public final class HazardCurve extends Node {
         bootstrap = new HazardBootstrap(schedule, name.contracts());
         hazardShifts = new double[name.contracts().size()];
         String surface = HazardModel.surface(name.name());
+        incomplete =
+                "It is built on " + surface + ", which cannot match one of its quotes and names it in its own notes.";
         slice = surfaceSlice(surface, HazardModel.SLICE);
         recovery = slice.addNumber("recovery");
         dates = slice.addTextColumn("date");
@@ -54,9 +58,9 @@ public final class HazardCurve extends Node {
         return SurvivalCurve.cumulativeHazard(bootstrap.times, hazardShifts, bootstrap.nodes, time);
     }
 
-    /** Whether it matches all its contracts. */
-    public boolean isWhole() {
-        return bootstrap.nodes == byMaturity.length;
+    @Override
+    protected @Nullable String doubtForDependants() {
+        return isUsable() && bootstrap.nodes < byMaturity.length ? incomplete : null;
     }
 
     @Override

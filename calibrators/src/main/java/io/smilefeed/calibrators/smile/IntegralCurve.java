@@ -1,0 +1,37 @@
+package io.smilefeed.calibrators.smile;
+
+/**
+ * The integral of a Steffen curve through a slope at each point (Jannaud, 4.3.6). That is one slope more than there
+ * are segments to match, so the first is that of Steffen's curve through the points themselves.
+ */
+final class IntegralCurve extends ControlledCurve {
+    private final SteffenCurve plain;
+    private final SteffenCurve derivative;
+
+    IntegralCurve(int capacity) {
+        super(capacity);
+        plain = new SteffenCurve(capacity);
+        derivative = new SteffenCurve(capacity);
+    }
+
+    @Override
+    void guess() {
+        plain.fit(xs, ys, size);
+        System.arraycopy(plain.slopes, 0, controls, 0, size);
+    }
+
+    @Override
+    void draw() {
+        derivative.fit(xs, controls, size);
+    }
+
+    @Override
+    double miss(int point) {
+        return point == 0 ? controls[0] - plain.slopes[0] : super.miss(point);
+    }
+
+    @Override
+    double between(int segment, double x) {
+        return ys[segment] + derivative.area(segment, x);
+    }
+}
