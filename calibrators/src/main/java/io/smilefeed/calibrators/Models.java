@@ -20,6 +20,7 @@ import io.smilefeed.calibrators.tranche.CreditRiskModel;
 import io.smilefeed.config.Market;
 import io.smilefeed.config.Setting;
 import io.smilefeed.config.Settings;
+import io.smilefeed.core.models.CurveFamily;
 import io.smilefeed.core.slice.Lane;
 import java.time.LocalDate;
 import java.util.List;
@@ -44,10 +45,10 @@ public final class Models {
             new CovarianceModel(),
             new HullWhiteModel(),
             new G2Model(),
-            new ParametricCurveModel("nelson-siegel"),
-            new ParametricCurveModel("svensson"),
-            new ParametricCurveModel("vasicek"),
-            new ParametricCurveModel("cir"));
+            new ParametricCurveModel(CurveFamily.NELSON_SIEGEL),
+            new ParametricCurveModel(CurveFamily.SVENSSON),
+            new ParametricCurveModel(CurveFamily.VASICEK),
+            new ParametricCurveModel(CurveFamily.CIR));
 
     public static final Setting<Boolean> RISK =
             Setting.flag("risk", true, "Whether the slow lane publishes Greeks, curve sensitivities and tranche risk.");

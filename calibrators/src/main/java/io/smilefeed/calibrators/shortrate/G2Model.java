@@ -1,27 +1,42 @@
 package io.smilefeed.calibrators.shortrate;
 
-import io.smilefeed.calibrators.graph.Model;
+import io.smilefeed.calibrators.fit.AtmMatrixModel;
+import io.smilefeed.calibrators.fit.SwaptionName;
 import io.smilefeed.calibrators.graph.Plan;
-import io.smilefeed.core.slice.Lane;
+import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.config.Setting;
+import java.util.List;
 
-public final class G2Model implements Model {
-    public static final String NAME = "g2";
+/** The two-factor Gaussian model, fitted to the ATM swaption matrix. */
+public final class G2Model extends AtmMatrixModel {
+    private static final Setting<List<SwaptionName>> INSTRUMENTS = SwaptionName.selection(
+            "g2.instruments",
+            "The ATM swaptions that G2++ is fitted to: all, or a list such as 1Yx1Y,5Yx10Y.",
+            SwaptionName::parse);
+    private static final Setting<Double> TOLERANCE = Setting.number(
+            "g2.tolerance", 0.005, 0, 1, "A G2++ fit that misses a normal vol by more than this is partial.");
 
     @Override
     public String name() {
-        return NAME;
+        return "g2";
     }
 
     @Override
-    public Lane lane() {
-        return Lane.SLOW;
+    public List<Setting<?>> settings() {
+        return List.of(INSTRUMENTS, TOLERANCE);
     }
 
     @Override
-    public Use use() {
-        return Use.OPTIONAL;
+    protected void plan(Plan plan, String surface, List<AtmSwaption> swaptions) {
+        List<SwaptionName> wanted = plan.settings().get(INSTRUMENTS);
+        List<AtmSwaption> chosen = swaptions.stream()
+                .filter(swaption -> wanted.isEmpty() || wanted.contains(SwaptionName.of(swaption)))
+                .toList();
+        List<String> notes = wanted.stream()
+                .filter(name -> chosen.stream().map(SwaptionName::of).noneMatch(name::equals))
+                .map(name -> name + " of " + INSTRUMENTS.name() + " is left out: it has no ATM quote.")
+                .toList();
+        double tolerance = plan.settings().get(TOLERANCE);
+        plan.node(surface, inputs(chosen), () -> new G2Fit(surface, plan.asOf(), chosen, notes, tolerance));
     }
-
-    @Override
-    public void plan(Plan plan) {}
 }

@@ -1,27 +1,71 @@
 package io.smilefeed.calibrators.shortrate;
 
-import io.smilefeed.calibrators.graph.Model;
+import io.smilefeed.calibrators.fit.AtmMatrixModel;
+import io.smilefeed.calibrators.fit.SwaptionName;
 import io.smilefeed.calibrators.graph.Plan;
-import io.smilefeed.core.slice.Lane;
+import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.config.Setting;
+import java.util.List;
+import java.util.OptionalDouble;
 
-public final class HullWhiteModel implements Model {
-    public static final String NAME = "hull-white";
+/** The one-factor Gaussian model with piecewise-constant volatility, fitted to a co-terminal strip of swaptions. */
+public final class HullWhiteModel extends AtmMatrixModel {
+    private static final Setting<Integer> MATURITY = new Setting<>(
+            "hull-white.maturity",
+            "10Y",
+            "When the swaps of the co-terminal strip end.",
+            text -> SwaptionName.parseYears(text, 2, 60));
+    private static final Setting<OptionalDouble> MEAN_REVERSION = new Setting<>(
+            "hull-white.meanReversion",
+            "0.03",
+            "The mean reversion: a number, or fit.",
+            HullWhiteModel::parseReversion);
 
     @Override
     public String name() {
-        return NAME;
+        return "hull-white";
     }
 
     @Override
-    public Lane lane() {
-        return Lane.SLOW;
+    public List<Setting<?>> settings() {
+        return List.of(MATURITY, MEAN_REVERSION);
     }
 
     @Override
-    public Use use() {
-        return Use.OPTIONAL;
+    protected void plan(Plan plan, String surface, List<AtmSwaption> swaptions) {
+        int maturity = plan.settings().get(MATURITY);
+        List<Coterminal> strip = Coterminal.strip(swaptions, maturity);
+        if (strip.isEmpty()) {
+            waiting(
+                    plan,
+                    surface,
+                    "Waiting for ATM quotes of swaptions whose swaps end in " + maturity + "Y, which is "
+                            + MATURITY.name() + ".");
+            return;
+        }
+        List<AtmSwaption> others = swaptions.stream()
+                .filter(swaption -> SwaptionName.of(swaption).end() < maturity)
+                .toList();
+        List<AtmSwaption> quoted = swaptions.stream()
+                .filter(swaption -> others.contains(swaption)
+                        || strip.stream().anyMatch(link -> link.sources().contains(swaption)))
+                .toList();
+        OptionalDouble reversion = plan.settings().get(MEAN_REVERSION);
+        plan.node(
+                surface,
+                inputs(quoted),
+                () -> new HullWhiteFit(surface, plan.asOf(), strip, others, quoted, reversion));
     }
 
-    @Override
-    public void plan(Plan plan) {}
+    private static OptionalDouble parseReversion(String text) {
+        if (text.equalsIgnoreCase("fit")) {
+            return OptionalDouble.empty();
+        }
+        try {
+            return OptionalDouble.of(
+                    Setting.parseNumber(text, HullWhiteFit.MEAN_REVERSION.least(), HullWhiteFit.MEAN_REVERSION.most()));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(e.getMessage() + ", or fit", e);
+        }
+    }
 }
