@@ -2,10 +2,15 @@ package io.smilefeed.calibrators.caplet;
 
 import io.smilefeed.calibrators.graph.Model;
 import io.smilefeed.calibrators.graph.Plan;
+import io.smilefeed.core.slice.Channel;
 import io.smilefeed.core.slice.Lane;
+import java.util.List;
 
+/** Each caplet strip's derivatives to the quotes of the curves behind it, with the cap quotes held. */
 public final class CapletCurveRiskModel implements Model {
     public static final String NAME = "caplet-curve-risk";
+
+    static final String PREFIX = "curve-sensitivity/";
 
     @Override
     public String name() {
@@ -23,5 +28,15 @@ public final class CapletCurveRiskModel implements Model {
     }
 
     @Override
-    public void plan(Plan plan) {}
+    public List<String> uses() {
+        return List.of(CapletModel.NAME);
+    }
+
+    @Override
+    public void plan(Plan plan) {
+        for (CapletSurface surface : CapletSurface.all(plan)) {
+            surface.strips().forEach(strip -> CapletCurveRisk.of(plan, strip));
+            surface.declareWaiting(plan, Channel.SENSITIVITIES, PREFIX);
+        }
+    }
 }

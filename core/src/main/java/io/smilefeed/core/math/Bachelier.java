@@ -80,9 +80,10 @@ public final class Bachelier {
      * @param elasticity σ v′ / v
      * @param convexity σ v″ / v′
      */
-    static double halleyStep(double miss, double elasticity, double convexity) {
+    public static double halleyStep(double miss, double elasticity, double convexity) {
         double newton = -miss / elasticity;
-        return newton / Math.max(0.5, Math.min(2, 1 + newton * (1 + convexity - elasticity) / 2));
+        double damping = 1 + newton * (1 + convexity - elasticity) / 2;
+        return newton / (damping < 0.5 ? 0.5 : damping > 2 ? 2 : damping);
     }
 
     /** A distance in standard deviations. At the money it is zero even with no variance. */

@@ -1,0 +1,22 @@
+package io.smilefeed.calibrators.caplet;
+
+/**
+ * A way to strip a column one cap after another. Each step runs {@code from} the caplets that have vols already, which
+ * are the last matched cap's or the head, {@code to} the next cap.
+ */
+interface Stripping {
+    /** Starts a column whose first caplets have been given their vols from elsewhere. */
+    void start(int head);
+
+    /** Writes the vols that match a cap, or returns false if no positive ones do. */
+    boolean extend(int from, int to);
+
+    /** Whether a step depends on its two caps alone, and not on those before them. */
+    boolean isLocal();
+
+    /** The flat vol above which a step that failed would succeed, or NaN if that is not why it failed. */
+    double lowestVol(int from, int to);
+
+    /** Writes the derivatives of a step's vols, given those of the earlier vols and of the flat vols. */
+    void differentiate(int from, int to, Tangents tangents);
+}
