@@ -1,4 +1,4 @@
-/** The demo command. */
+/** The demo, and the command that writes its market to a file. */
 @NullMarked
 package io.smilefeed.app.demo;
 

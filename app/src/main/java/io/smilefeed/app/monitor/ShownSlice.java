@@ -1,5 +1,6 @@
 package io.smilefeed.app.monitor;
 
+import io.smilefeed.client.codec.SliceDecoder;
 import io.smilefeed.client.codec.SliceJson;
 import io.smilefeed.core.Column;
 import io.smilefeed.core.Slice;
@@ -27,12 +28,14 @@ public final class ShownSlice {
     }
 
     private final PublishedSlice published;
+    private final byte[] bytes;
     private final long revision;
     private volatile @Nullable FitError fitError;
     private volatile @Nullable List<String> notes;
 
     ShownSlice(PublishedSlice published, long revision) {
         this.published = published;
+        this.bytes = Objects.requireNonNull(published.bytes());
         this.revision = revision;
     }
 
@@ -51,12 +54,11 @@ public final class ShownSlice {
 
     /** The slice as JSON, whichever format Kafka has it in. */
     public String json() {
-        byte[] bytes = Objects.requireNonNull(published.bytes());
-        return bytes[0] == '{' ? new String(bytes, StandardCharsets.UTF_8) : SliceJson.of(published.message());
+        return bytes[0] == '{' ? new String(bytes, StandardCharsets.UTF_8) : SliceJson.of(SliceDecoder.decode(bytes));
     }
 
     public Slice decode() {
-        return published.message().slice();
+        return SliceDecoder.decode(bytes).slice();
     }
 
     public List<String> notes() {

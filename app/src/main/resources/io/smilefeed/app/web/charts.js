@@ -39,7 +39,6 @@ function axis({ name, labels, ...more }, nameGap) {
 
 const line = (name, data, more) => ({ type: 'line', name, data, showSymbol: false, lineStyle: { width: 1.6 }, ...more });
 const dots = (name, data, more) => ({ type: 'scatter', name, data, symbolSize: 7, itemStyle: { opacity: 1 }, ...more });
-const bars = (name, data, more) => ({ type: 'bar', name, data, barMaxWidth: 8, itemStyle: { opacity: 0.6 }, ...more });
 
 /** Series of [x, y] points over an x axis and one or two y axes. */
 function plot(x, ys, series, spell = general) {

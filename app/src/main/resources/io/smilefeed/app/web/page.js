@@ -30,6 +30,7 @@ const VIEWS = [
   ['Caplets', has('caplet'), () => [[capletMap, 'full'], [capletSmile, 'full']]],
   ['Swaptions', has('swaption-sabr'), () => [[swaptionMap, 'full'], [swaptionSmile, 'wide'], [swaptionQuotes, 'third']]],
   ['Credit', has('hazard', 'base-correlation'), () => [baseCorrelation, correlationByTerm, quotedTranches, hazardCurve].map(panel => [panel, 'half'])],
+  ['Models', has(...SWAPTION_MODELS, ...CURVE_MODELS), modelPanels],
   ['Sensitivities', has('sensitivity'), () => [[sensitivityMap, 'full'], [sensitivityTable, 'full']]],
   ['Slices', has(), () => [[anySlice, 'full']]],
   ['Latency', isLive, () => [[latencyOverTime, 'half'], [tickRate, 'half'], [latencyByStage, 'full']]],

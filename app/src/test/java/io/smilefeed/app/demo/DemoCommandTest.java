@@ -1,0 +1,71 @@
+package io.smilefeed.app.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.smilefeed.app.cli.Main;
+import io.smilefeed.client.codec.SliceDecoder;
+import io.smilefeed.core.Status;
+import io.smilefeed.testkit.Requires;
+import java.io.BufferedReader;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoCommandTest {
+    private static final Pattern MOVE =
+            Pattern.compile(" *[\\d.]+s +([a-z-]+)/\\S+ .* [\\d.]+ (bp|% ) +[+-][\\d.]+ +[\\d.]+ ms");
+
+    @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void theDemoShowsMovesServesItsPageAndLeavesNothingBehindWhenStopped(@TempDir Path temporary) throws Exception {
+        Process demo = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "@" + Requires.root().resolve("jvm.options"),
+                        "-XX:TieredStopAtLevel=1",
+                        "-Djava.io.tmpdir=" + temporary,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "demo",
+                        "--seconds=240")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        try (BufferedReader output = demo.inputReader(StandardCharsets.UTF_8)) {
+            String ready = output.readLine();
+            assertThat(ready).startsWith("ready");
+            String page = ready.replaceFirst(".*(http://\\S+).*", "$1");
+            Set<String> kinds = new HashSet<>();
+            while (kinds.size() < 3) {
+                Matcher move = MOVE.matcher(output.readLine());
+                if (move.matches()) {
+                    kinds.add(move.group(1));
+                }
+            }
+            try (InputStream slice = URI.create(page + "api/slices/EUR/curve/EUR-ESTR/nodes")
+                    .toURL()
+                    .openStream()) {
+                assertThat(SliceDecoder.decode(slice.readAllBytes()).slice().status())
+                        .isEqualTo(Status.OK);
+            }
+
+            demo.toHandle().destroy(); // the JVM takes SIGTERM as it does Ctrl-C
+            assertThat(output.lines().collect(Collectors.joining("\n")))
+                    .containsPattern("\\d+ ticks sent, 0 rejected; \\d+ slices published. Now standing: \\d+ ok\\.")
+                    .containsPattern("rates +lane.* median [\\d.]+ ms");
+            assertThat(demo.waitFor()).isZero();
+            assertThat(temporary).isEmptyDirectory();
+        } finally {
+            demo.destroyForcibly();
+        }
+    }
+}
