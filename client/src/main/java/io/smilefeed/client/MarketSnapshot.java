@@ -5,11 +5,13 @@ import io.smilefeed.client.feed.SliceRecord;
 import io.smilefeed.core.SliceMessage;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A market's slices at one moment, and typed views of them. Immutable and thread-safe.
@@ -100,12 +102,41 @@ public final class MarketSnapshot {
      * @param slice the slice, as {@code 5Yx10Y}
      */
     public SensitivityView sensitivities(String surface, String slice) {
-        return view("sensitivity/" + surface, slice, SensitivityView.class, SensitivityView::new);
+        return risk("sensitivity/" + surface, slice);
     }
 
     /** As {@link #sensitivities}, but to the curve quotes. They come from a slower lane. */
     public SensitivityView curveSensitivities(String surface, String slice) {
-        return view("curve-sensitivity/" + surface, slice, SensitivityView.class, SensitivityView::new);
+        return risk("curve-sensitivity/" + surface, slice);
+    }
+
+    /** The covariance of forward rates for a swaption family. Like the models below, it needs the {@code models} setting. */
+    public CovarianceView covariance(String family) {
+        return view("covariance/" + family, CovarianceView.class, CovarianceView::new);
+    }
+
+    /** The Hull-White model of a swaption family. */
+    public HullWhiteView hullWhite(String family) {
+        return view("hull-white/" + family, HullWhiteView.class, HullWhiteView::new);
+    }
+
+    /** The G2++ model of a swaption family. */
+    public G2View g2(String family) {
+        return view("g2/" + family, G2View.class, G2View::new);
+    }
+
+    /** A model's large table goes on in {@code <slice>.2} and so on. After a strike, that would be another strike. */
+    private SensitivityView risk(String surface, String slice) {
+        return view(surface, slice, SensitivityView.class, first -> {
+            List<SliceMessage> parts = new ArrayList<>(first);
+            if (Character.isLetter(slice.charAt(0))) {
+                IntStream.iterate(2, part -> part + 1)
+                        .mapToObj(part -> slice(surface + "/" + slice + "." + part))
+                        .takeWhile(Optional::isPresent)
+                        .forEachOrdered(part -> parts.add(part.orElseThrow()));
+            }
+            return new SensitivityView(parts);
+        });
     }
 
     private <V extends View> V view(String surface, Class<V> type, Function<List<SliceMessage>, V> builder) {

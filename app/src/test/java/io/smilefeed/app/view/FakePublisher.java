@@ -30,6 +30,8 @@ import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** Writes a fresh market's topics record by record, as a service in any state might. */
+@SuppressWarnings(
+        "FutureReturnValueIgnored") // each send is flushed, and a lost record fails the test that waits for it
 final class FakePublisher implements AutoCloseable {
     static final LocalDate DAY = LocalDate.of(2025, 2, 10);
 
