@@ -2,7 +2,12 @@ package io.smilefeed.perf.compare;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.smilefeed.calibrators.simd.Kernels;
+import io.smilefeed.perf.kafka.Latency;
+import io.smilefeed.perf.kafka.Throughput;
 import io.smilefeed.perf.market.BenchMarket;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,6 +39,16 @@ public final class Compare implements Callable<Integer> {
             "nameTick",
             "covariance");
 
+    private static final String LATENCY_P50 = "latencyP50";
+    private static final String LATENCY_P99 = "latencyP99";
+    private static final String THROUGHPUT = "throughput";
+
+    @Option(names = "--set", paramLabel = "key=value", description = "A setting of the service, for the Kafka rows.")
+    private List<String> settings = new ArrayList<>();
+
+    @Option(names = "--percentiles", paramLabel = "FILE", description = "Write both latency distributions as CSV.")
+    private @Nullable Path percentiles;
+
     @Option(names = "--json", description = "Print one JSON object in place of the table.")
     private boolean json;
 
@@ -47,6 +64,8 @@ public final class Compare implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "The rows to run; by default all.")
     private List<String> names = new ArrayList<>();
 
+    private @Nullable Latency latency;
+
     private Compare() {}
 
     public static void main(String[] args) {
@@ -55,7 +74,8 @@ public final class Compare implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        List<String> all = CALIBRATIONS;
+        List<String> all = Stream.concat(CALIBRATIONS.stream(), Stream.of(LATENCY_P50, LATENCY_P99, THROUGHPUT))
+                .toList();
         for (String name : names) {
             if (!all.contains(name)) {
                 System.err.println("perf/compare: " + name + " is not one of " + String.join(", ", all));
@@ -69,9 +89,9 @@ public final class Compare implements Callable<Integer> {
         int status = 0;
         for (String name : names.isEmpty() ? all : names) {
             try {
-                results.put(name, JmhRow.measure(name, quick));
+                results.put(name, measure(name));
                 (json ? System.err : System.out).println(line(name, Objects.requireNonNull(results.get(name))));
-            } catch (RunnerException e) {
+            } catch (RunnerException | IllegalStateException e) {
                 System.err.println("perf/compare: " + name + " did not run: " + cause(e));
                 status = 1;
             }
@@ -80,6 +100,26 @@ public final class Compare implements Callable<Integer> {
             System.out.println(new ObjectMapper().writeValueAsString(results));
         }
         return status;
+    }
+
+    private Result measure(String name) throws RunnerException, InterruptedException, IOException {
+        return switch (name) {
+            case LATENCY_P50 -> latency().at(50);
+            case LATENCY_P99 -> latency().at(99);
+            case THROUGHPUT -> Throughput.measure(quick, settings);
+            default -> JmhRow.measure(name, quick);
+        };
+    }
+
+    /** Both percentiles come from one run. */
+    private Latency latency() throws InterruptedException, IOException {
+        if (latency == null) {
+            latency = Latency.measure(quick, settings);
+            if (percentiles != null) {
+                Files.writeString(percentiles, latency.toCsv());
+            }
+        }
+        return latency;
     }
 
     private static String line(String name, Result result) {

@@ -57,11 +57,15 @@ public record BenchMarket(String source, Market market, LocalDate asOf, List<Tic
 
     /** The synthetic market, with this many times the usual strikes, smiles and names. */
     public static BenchMarket synthetic(String currency, int scale, String... settings) {
-        MarketSize size = currency.equals("EUR") ? MarketSize.EUR : MarketSize.USD;
         List<Tick> quotes = new ArrayList<>();
-        SyntheticMarket.of(currency, SYNTHETIC_DAY, SEED, size.times(scale))
-                .open(tick -> quotes.add(new Tick().copyFrom(tick)));
+        simulator(currency, scale).open(tick -> quotes.add(new Tick().copyFrom(tick)));
         return of("the synthetic market", market(currency, settings), quotes);
+    }
+
+    /** The simulator behind {@link #synthetic}, for its ticks. */
+    public static SyntheticMarket simulator(String currency, int scale) {
+        MarketSize size = currency.equals("EUR") ? MarketSize.EUR : MarketSize.USD;
+        return SyntheticMarket.of(currency, SYNTHETIC_DAY, SEED, size.times(scale));
     }
 
     /** A file under {@code ../shared}, if it is there. */

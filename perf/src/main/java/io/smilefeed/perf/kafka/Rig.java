@@ -1,0 +1,116 @@
+package io.smilefeed.perf.kafka;
+
+import io.smilefeed.app.broker.EmbeddedBroker;
+import io.smilefeed.app.cli.ConfigOptions;
+import io.smilefeed.app.service.Service;
+import io.smilefeed.app.service.ServiceObserver;
+import io.smilefeed.app.service.ServiceStatus;
+import io.smilefeed.config.Configuration;
+import io.smilefeed.core.slice.Topics;
+import io.smilefeed.ingest.kafka.KafkaClients;
+import io.smilefeed.ingest.kafka.TopicSetup;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** A broker on loopback, and a service that serves copies of a tape's market from it. The peers' market is beside them. */
+final class Rig implements AutoCloseable {
+    static final String PEER = "PEER";
+    static final Duration PATIENCE = Duration.ofMinutes(5);
+    static final Duration POLL = Duration.ofMillis(100);
+
+    final List<String> markets;
+    final Service service;
+    private final EmbeddedBroker broker = EmbeddedBroker.start();
+    private final KafkaClients kafka;
+
+    Rig(Tape tape, int marketCount, List<String> settings) throws InterruptedException {
+        markets = IntStream.rangeClosed(1, marketCount)
+                .mapToObj(number -> "M" + number)
+                .toList();
+        List<String> all = new ArrayList<>(settings);
+        List.of("EUR", "USD", "GBP").forEach(builtIn -> all.add("markets." + builtIn + ".enabled=false"));
+        markets.forEach(market ->
+                all.add("markets." + market + ".like=" + tape.day().market().currency()));
+        Configuration configuration = Configuration.load(null, all, ConfigOptions.known());
+        kafka = new KafkaClients(configuration.settings(), broker.bootstrapServers());
+        try (Admin admin = kafka.admin();
+                Producer<byte[], byte[]> producer = producer(Map.of("linger.ms", 5))) {
+            TopicSetup.ensure(
+                    admin,
+                    configuration.settings(),
+                    Stream.concat(markets.stream(), Stream.of(PEER)).toList());
+            List<Tape.Entry> opening = tape.opening();
+            markets.forEach(market -> opening.forEach(entry -> send(producer, market, entry)));
+        }
+        service = Service.start(configuration, broker.bootstrapServers(), null, ServiceObserver.NONE);
+        if (!service.awaitReady(PATIENCE)) {
+            close();
+            throw new IllegalStateException("the service did not become ready");
+        }
+    }
+
+    /** A producer that sends at once, as the service's does. */
+    KafkaProducer<byte[], byte[]> producer(Map<String, ?> more) {
+        Map<String, Object> properties =
+                new HashMap<>(Map.of("linger.ms", 0, "batch.size", 128 << 10, "send.buffer.bytes", -1));
+        properties.putAll(more);
+        return kafka.producer(kafka.producerProperties(properties));
+    }
+
+    /** A consumer that fetches as the service's does, from the present end of these topics. */
+    KafkaConsumer<byte[], byte[]> follow(List<String> topics) {
+        KafkaConsumer<byte[], byte[]> consumer = kafka.consumer(kafka.consumerProperties(Map.of(
+                "isolation.level",
+                "read_committed",
+                "max.poll.records",
+                2_000,
+                "fetch.max.bytes",
+                4 << 20,
+                "receive.buffer.bytes",
+                -1)));
+        List<TopicPartition> partitions =
+                topics.stream().map(topic -> new TopicPartition(topic, 0)).toList();
+        consumer.assign(partitions);
+        consumer.endOffsets(partitions).forEach(consumer::seek);
+        return consumer;
+    }
+
+    /** The offset that a market's next quote will have. */
+    long nextOffset(String market) {
+        try (KafkaConsumer<byte[], byte[]> consumer = follow(List.of(Topics.quotes(market)))) {
+            return consumer.position(new TopicPartition(Topics.quotes(market), 0));
+        }
+    }
+
+    /** The sum of one of the service's counts over its markets. */
+    long total(ToLongFunction<ServiceStatus.MarketStatus> count) {
+        return service.status().markets().stream().mapToLong(count).sum();
+    }
+
+    static void send(Producer<byte[], byte[]> producer, String market, Tape.Entry entry) {
+        send(producer, new ProducerRecord<>(Topics.quotes(market), entry.key(), entry.value()));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // a lost record shows as a tick that is never answered
+    static void send(Producer<byte[], byte[]> producer, ProducerRecord<byte[], byte[]> record) {
+        producer.send(record);
+    }
+
+    @Override
+    public void close() {
+        service.close();
+        broker.close();
+    }
+}
