@@ -12,8 +12,8 @@ import org.apache.kafka.common.errors.TimeoutException;
 
 /** How long a command that runs once waits for Kafka. Unlike the service, it must not wait for ever. */
 public final class BrokerWait {
-    public static final Setting<Duration> PATIENCE =
-            Setting.duration("commands.timeout", "15s", "How long feed and replay wait for Kafka to answer.");
+    public static final Setting<Duration> PATIENCE = Setting.duration(
+            "commands.timeout", "15s", "How long feed, replay, watch and show wait for Kafka to answer.");
 
     private BrokerWait() {}
 

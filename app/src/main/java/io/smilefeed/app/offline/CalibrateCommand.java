@@ -104,7 +104,7 @@ public final class CalibrateCommand implements Callable<Integer> {
     /** A file of many days is cut at the date. One whose rows are all later is valued on that date, whole. */
     private Predicate<RowTime> wanted(QuoteFiles files) {
         LocalDate last = date == null ? LocalDate.MAX : date.date();
-        boolean isCut = date != null && files.firstDates().stream().anyMatch(first -> !first.isAfter(last));
+        boolean isCut = date != null && files.reachBackTo(last);
         return time -> !isCut || !time.date().isAfter(last);
     }
 

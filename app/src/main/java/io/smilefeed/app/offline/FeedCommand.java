@@ -7,20 +7,18 @@ import io.smilefeed.app.cli.FileOptions;
 import io.smilefeed.app.cli.MarketOptions;
 import io.smilefeed.config.Configuration;
 import io.smilefeed.config.Market;
-import io.smilefeed.core.slice.Topics;
 import io.smilefeed.ingest.files.Counts;
 import io.smilefeed.ingest.files.FileAccount;
 import io.smilefeed.ingest.files.QuoteFiles;
 import io.smilefeed.ingest.kafka.KafkaClients;
+import io.smilefeed.ingest.kafka.TopicSetup;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -71,7 +69,12 @@ public final class FeedCommand implements Callable<Integer> {
         Rejections rejections = new Rejections();
         try (QuoteFiles files = QuoteFiles.open(paths, fileOptions.format(), marketOptions.select(configuration))) {
             Duration patience = BrokerWait.require(clients, configuration.settings());
-            createTopics(clients, files.markets());
+            try (Admin admin = clients.admin()) {
+                TopicSetup.ensure(
+                        admin,
+                        configuration.settings(),
+                        files.markets().stream().map(Market::name).toList());
+            }
             FileAccount rows;
             Map<String, Long> sent;
             try (QuoteSender sender = new QuoteSender(clients, patience, speed, rejections)) {
@@ -87,14 +90,5 @@ public final class FeedCommand implements Callable<Integer> {
                     "not every row reached Kafka at " + clients.servers() + ": " + clients.explain(e), e);
         }
         return rejections.count() > 0 ? ExitStatus.FLAWED : ExitStatus.DONE;
-    }
-
-    private static void createTopics(KafkaClients clients, List<Market> markets) {
-        try (Admin admin = clients.admin()) {
-            admin.createTopics(markets.stream()
-                    .map(market -> new NewTopic(Topics.quotes(market.name()), Optional.of(1), Optional.empty())
-                            .configs(Map.of("cleanup.policy", "compact")))
-                    .toList());
-        }
     }
 }

@@ -80,7 +80,7 @@ final class LatestSlices implements SliceSink {
         SliceBuffer first = slices.get(0);
         Map<String, Long> counts = slices.stream()
                 .collect(Collectors.groupingBy(SliceBuffer::surface, TreeMap::new, Collectors.counting()));
-        return market + ": " + Counts.of(slices.size(), status.label() + " slice") + ", each with notes that say why: "
+        return market + ": " + Counts.of(slices.size(), status.label() + " slice") + " (the notes say why): "
                 + Counts.largest(counts) + "."
                 + (status == Status.FAILED && first.noteCount() > 0 ? " " + first.key() + ": " + first.noteAt(0) : "");
     }

@@ -12,6 +12,7 @@ import io.smilefeed.ingest.validation.Origin;
 import io.smilefeed.ingest.validation.QuoteScreen;
 import io.smilefeed.ingest.validation.Rejection;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ final class OfflineMarket {
     private final Consumer<Rejection> rejections;
     private final Map<String, Long> ignored = new TreeMap<>();
     private long version;
+    private long refused;
 
     OfflineMarket(Market market, Consumer<Rejection> rejections) {
         this.market = market;
@@ -47,6 +49,7 @@ final class OfflineMarket {
             graph.accept(tick);
             version = origin.topic() != null ? origin.offset() : origin.line();
         } else {
+            refused++;
             rejections.accept(
                     new Rejection(market.name(), key.text(), String.valueOf(tick.value()), screen.reason(), origin));
         }
@@ -69,15 +72,20 @@ final class OfflineMarket {
         }
     }
 
-    /** A line about the valid quotes that went into no slice, if there are any. */
+    /** What there is to say about valid quotes that went into no slice. */
     List<String> account() {
         Map<String, Long> counts = new TreeMap<>(ignored);
         graph.unusedKeys().forEach(key -> counts.merge(kind(key), 1L, Long::sum));
         long total = counts.values().stream().mapToLong(Long::longValue).sum();
-        return total == 0
-                ? List.of()
-                : List.of(market.name() + ": no slice uses " + Counts.of(total, "valid quote")
-                        + " (--unused lists them): " + Counts.largest(counts) + ".");
+        List<String> lines = new ArrayList<>();
+        if (refused > 0) {
+            lines.add(market.name() + ": a limit refused " + Counts.of(refused, "valid quote") + ".");
+        }
+        if (total > 0) {
+            lines.add(market.name() + ": no slice uses " + Counts.of(total, "valid quote") + " (--unused lists them): "
+                    + Counts.largest(counts) + ".");
+        }
+        return lines;
     }
 
     List<QuoteKey> unusedKeys() {

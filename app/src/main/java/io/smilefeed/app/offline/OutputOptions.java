@@ -88,7 +88,7 @@ final class OutputOptions {
                         .distinct()
                         .toList();
                 throw new CommandException(
-                        "there is no surface " + name + "; the nearest is " + Nearest.to(name, known));
+                        "no slice is under " + name + "; the nearest surface is " + Nearest.to(name, known));
             }
         }
     }

@@ -2,6 +2,7 @@ package io.smilefeed.app.offline;
 
 import io.smilefeed.app.cli.Terminal;
 import io.smilefeed.ingest.files.Counts;
+import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
@@ -14,6 +15,7 @@ final class Progress implements AutoCloseable {
     private static final long LOG_PERIOD_NS = TimeUnit.SECONDS.toNanos(10);
 
     private final String verb;
+    private final PrintStream err;
     private final boolean rewrites;
     private final LongSupplier clockNs;
     private final long startNs;
@@ -23,11 +25,12 @@ final class Progress implements AutoCloseable {
 
     /** Shows progress in place if standard error is a terminal to which no results are going. */
     Progress(String verb, boolean printsResults) {
-        this(verb, Terminal.isError() && !(printsResults && Terminal.isOutput()), System::nanoTime);
+        this(verb, System.err, Terminal.isError() && !(printsResults && Terminal.isOutput()), System::nanoTime);
     }
 
-    Progress(String verb, boolean rewrites, LongSupplier clockNs) {
+    Progress(String verb, PrintStream err, boolean rewrites, LongSupplier clockNs) {
         this.verb = verb;
+        this.err = err;
         this.rewrites = rewrites;
         this.clockNs = clockNs;
         startNs = clockNs.getAsLong();
@@ -48,17 +51,17 @@ final class Progress implements AutoCloseable {
                     + Math.round((nowNs - startNs) / 1e9 * (1 - fraction) / fraction) + " s to go";
         }
         if (rewrites) {
-            System.err.print(line + " ".repeat(Math.max(0, shownLength - line.length())) + "\r");
+            err.print(line + " ".repeat(Math.max(0, shownLength - line.length())) + "\r");
             shownLength = line.length();
         } else {
-            System.err.println(line);
+            err.println(line);
         }
     }
 
     @Override
     public void close() {
         if (shownLength > 0) {
-            System.err.print(" ".repeat(shownLength) + "\r");
+            err.print(" ".repeat(shownLength) + "\r");
         }
     }
 }

@@ -54,6 +54,7 @@ final class Dates {
     private boolean sawDayFirst;
     private boolean sawMonthFirst;
     private @Nullable Ambiguity firstAmbiguous;
+    private @Nullable String firstShortYear;
     private String lastObserved = "";
 
     Dates(@Nullable DateOrder stated) {
@@ -85,7 +86,15 @@ final class Dates {
             int second = number(parts, 3);
             sawDayFirst |= first > 12 && second <= 12;
             sawMonthFirst |= second > 12 && first <= 12;
-            if (first <= 12 && second <= 12 && first != second && firstAmbiguous == null) {
+            // Every country that writes dates with points puts the day first.
+            boolean isOpen = first <= 12
+                    && second <= 12
+                    && first != second
+                    && !parts.group(2).equals(".");
+            if (parts.group(4).length() == 2 && firstShortYear == null) {
+                firstShortYear = text;
+            }
+            if (isOpen && firstAmbiguous == null) {
                 firstAmbiguous = new Ambiguity(text, line);
             }
         }
@@ -95,6 +104,12 @@ final class Dates {
     @Nullable
     Ambiguity ambiguity() {
         return stated == null && sawDayFirst == sawMonthFirst ? firstAmbiguous : null;
+    }
+
+    /** The first date whose two-digit year was taken to come last, or null. */
+    @Nullable
+    String shortYear() {
+        return stated == null ? firstShortYear : null;
     }
 
     /** Reads a time, or throws an IllegalArgumentException that says what was expected. */
@@ -179,7 +194,7 @@ final class Dates {
         int second = number(parts, 3);
         DateOrder order = stated;
         if (order == null) {
-            order = first <= 12 && (second > 12 || sawMonthFirst) ? DateOrder.MDY : DateOrder.DMY;
+            order = first <= 12 && (second > 12 || (sawMonthFirst && !sawDayFirst)) ? DateOrder.MDY : DateOrder.DMY;
         }
         return switch (order) {
             case DMY -> LocalDate.of(year(parts.group(4)), second, first);

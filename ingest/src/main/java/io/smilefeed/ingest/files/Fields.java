@@ -12,6 +12,11 @@ final class Fields {
     /** In the order tried. Decimal commas and times of day make the later ones turn up inside fields. */
     static final char[] DELIMITERS = {'\t', ';', '|', ',', '=', SPACES};
 
+    /** The copies of ASCII that East Asian keyboards type. */
+    private static final char FULL_WIDTH_FIRST = 0xFF01;
+
+    private static final char FULL_WIDTH_LAST = 0xFF5E;
+
     private Fields() {}
 
     /** The line without the invisible marks that editors leave, and with their typographic signs made plain. */
@@ -28,7 +33,11 @@ final class Fields {
                     case 0xA0, 0x2007, 0x2009, 0x202F, 0x3000 -> plain.append(' ');
                     case 0x2010, 0x2011, 0x2013, 0x2212 -> plain.append('-');
                     case 0x201C, 0x201D -> plain.append('"');
-                    default -> plain.append(c);
+                    default ->
+                        plain.append(
+                                c >= FULL_WIDTH_FIRST && c <= FULL_WIDTH_LAST
+                                        ? (char) (c - FULL_WIDTH_FIRST + '!')
+                                        : c);
                 }
             }
         }
@@ -41,7 +50,7 @@ final class Fields {
             if (" \t;|,\"".indexOf(line.charAt(i)) < 0) {
                 boolean isError =
                         line.startsWith("#N/A", i) || line.startsWith("#REF!", i) || line.startsWith("#VALUE!", i);
-                return (line.charAt(i) == '#' && !isError) || line.startsWith("//", i);
+                return (line.charAt(i) == '#' && !isError) || line.startsWith("//", i) || line.startsWith("```", i);
             }
         }
         return true;

@@ -52,9 +52,9 @@ public final class QuoteFiles implements AutoCloseable {
         return routes.used();
     }
 
-    /** The date of each file's first row, for the files that give one. */
-    public List<LocalDate> firstDates() {
-        return files.stream().flatMap(file -> file.firstDate().stream()).toList();
+    /** Whether any row has this date or an earlier one. */
+    public boolean reachBackTo(LocalDate date) {
+        return files.stream().anyMatch(file -> file.reachesBackTo(date));
     }
 
     /** Hands every row to the listener. */

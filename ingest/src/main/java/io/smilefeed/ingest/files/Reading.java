@@ -79,7 +79,7 @@ final class Reading {
     }
 
     private void readTime(SurveyedFile file, String text) {
-        if (text.isEmpty() && file.hasTimes()) {
+        if (text.isEmpty() && file.hasTimes) {
             throw new IllegalArgumentException("the row has no time, though others in the file do");
         }
         if (!text.equals(timeText)) {

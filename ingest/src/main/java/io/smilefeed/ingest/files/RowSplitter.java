@@ -17,6 +17,9 @@ final class RowSplitter {
     static final int MAX_LINE = 16_384;
 
     private static final Pattern KEY = Pattern.compile("(?i)AS_OF|[A-Z]\\w* ?/ ?[A-Z_]+ ?/.*");
+    private static final Pattern RUN_ON = Pattern.compile(".+[ \t;|=,].*");
+    private static final Pattern RUN_ON_TO_UNITS = Pattern.compile(".+[ \t;|=][+-]?\\d+");
+    private static final Pattern DECIMALS = Pattern.compile("\\d+([eE][+-]?\\d+)? ?(%|[bB][pP][sS]?)?");
     private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?:\\d\\d.*");
 
     private char delimiter = ',';
@@ -40,11 +43,15 @@ final class RowSplitter {
         if (Fields.isBlankOrComment(line)) {
             return null;
         }
-        if (line.length() > MAX_LINE) {
+        if (rawLine.length() > MAX_LINE && !inRows && !line.contains("/")) {
+            titleLines++;
+            return null;
+        }
+        if (rawLine.length() > MAX_LINE) {
             return RawRow.of("", Rejection.excerpt(line), "")
                     .withFault("the line is longer than the limit of " + MAX_LINE + " characters");
         }
-        RawRow row = byKey(line, delimiter);
+        RawRow row = delimiter == Fields.SPACES ? null : byKey(line, delimiter); // spaces also pad other delimiters
         for (int i = 0; row == null && i < Fields.DELIMITERS.length; i++) {
             row = byKey(line, Fields.DELIMITERS[i]);
         }
@@ -86,8 +93,7 @@ final class RowSplitter {
         }
         List<String> fields = Fields.split(line, tried);
         for (int at = 0; at < fields.size(); at++) {
-            // With the wrong delimiter a key runs on into its value, as in a line of spaces with a decimal comma.
-            if (KEY.matcher(fields.get(at)).matches() && (at > 0 || !runsOn(line, fields.get(at)))) {
+            if (KEY.matcher(fields.get(at)).matches() && (tried == Fields.SPACES || !runsOn(fields, at))) {
                 delimiter = tried;
                 return around(fields, at);
             }
@@ -95,8 +101,14 @@ final class RowSplitter {
         return null;
     }
 
-    private static boolean runsOn(String line, String key) {
-        return line.indexOf('"') < 0 && key.substring(key.lastIndexOf('/') + 1).matches(".*[^ ][ \t;|=].*");
+    /** Whether the delimiter is wrong, so that a key has run on into its value or the part before a decimal comma. */
+    private static boolean runsOn(List<String> fields, int at) {
+        String key = fields.get(at);
+        String end = key.substring(key.lastIndexOf('/') + 1);
+        return at == fields.size() - 1
+                ? RUN_ON.matcher(end).matches()
+                : RUN_ON_TO_UNITS.matcher(end).matches()
+                        && DECIMALS.matcher(fields.get(at + 1)).matches();
     }
 
     private RawRow around(List<String> fields, int key) {
@@ -118,12 +130,15 @@ final class RowSplitter {
             return row.withFault(
                     "the row ends after its key; an empty value after a '" + delimiter + "' withdraws a quote");
         }
-        if (end <= Math.max(key + 2, titleWidth) && !isSplitNumber(fields, key + 1)) {
+        // A second number might be the value just as well, so only remarks may follow it unnamed.
+        if (end <= key + 2
+                || (end <= titleWidth && fields.subList(key + 2, end).stream().noneMatch(Numbers::isNumber))) {
             return row;
         }
         return end == key + 3 && end > titleWidth && isSplitNumber(fields, key + 1)
                 ? RawRow.of(row.time(), row.key(), row.value() + "," + fields.get(key + 2))
-                : row.withFault("the row has more fields than time, key and value, and no header names them");
+                : row.withFault(
+                        "the row has more fields than time, key and value, and no header such as time,key,value,bid,ask names them");
     }
 
     private RawRow byHeader(Header named, List<String> fields) {
@@ -160,7 +175,7 @@ final class RowSplitter {
         return delimiter == ','
                 && at + 1 < fields.size()
                 && fields.get(at).matches("[+-]?\\d+")
-                && fields.get(at + 1).matches("\\d+([eE][+-]?\\d+)? ?(%|[bB][pP][sS]?)?");
+                && DECIMALS.matcher(fields.get(at + 1)).matches();
     }
 
     /** The field before the key, with the one before that if they are a date and a time of day. */

@@ -4,7 +4,6 @@ import io.smilefeed.core.quote.QuoteKey;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** One quote file after a first reading, which settles how it spells dates and numbers. */
 final class SurveyedFile {
@@ -13,7 +12,7 @@ final class SurveyedFile {
     final Numbers numbers;
     final List<String> remarks = new ArrayList<>();
     long rows;
-    private String firstTime = "";
+    boolean hasTimes;
     private boolean encodingRemarked;
 
     /** Takes rows with their line numbers. */
@@ -37,20 +36,26 @@ final class SurveyedFile {
             throw new QuoteFileException(text.name() + ":" + ambiguity.line() + ": the date " + ambiguity.text()
                     + " is ambiguous; settle it with --date-order dmy (day first) or --date-order mdy (month first)");
         }
+        if (dates.shortYear() != null) {
+            remarks.add(text.name() + ": the year in " + dates.shortYear()
+                    + " was taken to come last; if it comes first, give --date-order ymd.");
+        }
         if (titleLines > 0) {
             remarks.add("Skipped " + Counts.of(titleLines, "line") + " above the first row of " + text.name() + ".");
         }
     }
 
-    boolean hasTimes() {
-        return !firstTime.isEmpty();
+    boolean reachesBackTo(LocalDate date) {
+        boolean[] found = {false};
+        read((line, row) -> found[0] = found[0] || isOnOrBefore(row.time(), date));
+        return found[0];
     }
 
-    Optional<LocalDate> firstDate() {
+    private boolean isOnOrBefore(String time, LocalDate date) {
         try {
-            return Optional.of(dates.parse(firstTime).date());
-        } catch (IllegalArgumentException none) {
-            return Optional.empty();
+            return !dates.parse(time).date().isAfter(date);
+        } catch (IllegalArgumentException noDate) {
+            return false;
         }
     }
 
@@ -67,14 +72,11 @@ final class SurveyedFile {
     }
 
     private void observe(long line, RawRow row, Routes routes) {
+        rows++;
         if (row.fault() != null) {
-            rows += row.time().isEmpty() && rows == 0 ? 0 : 1;
             return;
         }
-        rows++;
-        if (firstTime.isEmpty() && !row.time().isEmpty() && Dates.isDate(row.time())) {
-            firstTime = row.time();
-        }
+        hasTimes |= !row.time().isEmpty();
         dates.observe(row.time(), line);
         numbers.observe(row.value());
         numbers.observe(row.bid());
