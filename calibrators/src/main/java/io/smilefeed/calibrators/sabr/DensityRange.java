@@ -54,8 +54,17 @@ final class DensityRange {
         above = atMoney >= 0 ? end(smile, 1, deviation, atMoney) : 0;
     }
 
-    boolean contains(double offset) {
-        return offset >= below && offset <= above && below < above;
+    /** The quote nearest the forward among those outside the range, or -1. */
+    int nearestOutside(QuotedSmile quoted) {
+        int nearest = -1;
+        for (int k = 0; k < quoted.count; k++) {
+            double offset = quoted.offsets[k];
+            boolean inside = offset >= below && offset <= above && below < above;
+            if (!inside && (nearest < 0 || Math.abs(offset) < Math.abs(quoted.offsets[nearest]))) {
+                nearest = k;
+            }
+        }
+        return nearest;
     }
 
     double minStrike(Smile smile) {

@@ -56,15 +56,15 @@ final class FittedSmile {
         return Math.sqrt(squares / quoted.count);
     }
 
-    /** Each output's derivative to a beta that was given. The array is reused. */
-    double[] byBeta() {
+    /** Writes each output's derivative to a beta that was given. */
+    void byBeta(double[] byOutput) {
         fit.misfit.jets.start(fit.point, smile.beta, true);
-        risk.byVariable(fit.misfit.jets.misfit(scratch), Jet.BETA, byBeta);
-        return byBeta;
+        risk.byVariable(fit.misfit.jets.misfit(scratch), Jet.BETA, byOutput);
     }
 
-    /** Writes each output's derivative to the shifted forward, with the quoted vols held. */
-    void byForward(double[] byOutput) {
+    /** Writes each output's move when the shifted forward and all shifted strikes move, and the quoted vols do not. */
+    void byRates(double forwardMove, double strikeMove, double[] byOutput) {
+        fit.misfit.jets.aim(forwardMove, strikeMove);
         if (betaFitted) {
             Jet value = betaSearch.differentiate();
             risk.byVariable(value, Jet.FORWARD, byOutput);

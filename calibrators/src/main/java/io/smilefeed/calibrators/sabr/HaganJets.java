@@ -15,6 +15,8 @@ final class HaganJets {
     private final ZOverX z = new ZOverX();
     private final Jet unset = tape.constant(Double.NaN);
     private final int empty = tape.mark();
+    private double forwardMove;
+    private double strikeMove;
     private boolean invariant;
     private Jet beta = unset;
     private Jet complement = unset;
@@ -33,6 +35,12 @@ final class HaganJets {
         this.quoted = quoted;
     }
 
+    /** Makes {@link Jet#FORWARD} stand for a move of the forward and of all strikes at these rates. */
+    void aim(double ofForward, double ofStrikes) {
+        forwardMove = ofForward;
+        strikeMove = ofStrikes;
+    }
+
     /** Starts at a point of level, skew and wings. With beta in play, beta 0 is no special case. */
     void start(double[] point, double betaValue, boolean betaInPlay) {
         tape.release(empty);
@@ -47,7 +55,7 @@ final class HaganJets {
         if (!invariant) {
             beta = tape.linear(betaValue, BETA, 1);
             complement = beta.affine(-1, 1);
-            forward = tape.linear(quoted.forward, FORWARD, 1);
+            forward = tape.linear(quoted.forward, FORWARD, forwardMove);
             logForward = forward.log();
             Jet power = complement.times(logForward).exp();
             guess = atmVol.times(quoted.formula == SabrFormula.LOGNORMAL ? power : power.times(forward.inverse()));
@@ -67,19 +75,20 @@ final class HaganJets {
         for (int k = 0; k < quoted.count; k++) {
             Jet error = vol(quoted.offsets[k]).affine(1, -quoted.vols[k]);
             volByBeta[k] = error.by(BETA);
-            sum.add(0.5, error.square().times(tape.linear(quoted.weights[k], FORWARD, quoted.weightByForward[k])));
+            double weightMove = forwardMove * quoted.weightByForward[k] + strikeMove * quoted.weightByStrike[k];
+            sum.add(0.5, error.square().times(tape.linear(quoted.weights[k], FORWARD, weightMove)));
             tape.release(mark);
         }
         return sum;
     }
 
     private Jet vol(double offset) {
-        Jet moneyness = tape.linear(-offset, FORWARD, quoted.floating ? 0 : 1);
+        Jet moneyness = tape.linear(-offset, FORWARD, forwardMove - strikeMove);
         if (invariant) {
             return atmVol.times(zOverX(moneyness));
         }
-        Jet logStrike = tape.linear(quoted.forward + offset, FORWARD, quoted.floating ? 1 : 0)
-                .log();
+        Jet logStrike =
+                tape.linear(quoted.forward + offset, FORWARD, strikeMove).log();
         Jet log = logStrike.affine(-1, 0).add(1, logForward);
         Jet logMean = logStrike.affine(0.5, 0).add(0.5, logForward);
         Jet power = complement.times(logMean).exp();

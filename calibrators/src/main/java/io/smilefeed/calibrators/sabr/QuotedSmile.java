@@ -20,9 +20,6 @@ final class QuotedSmile {
     final SabrFormula formula;
     final double time;
 
-    /** Whether strikes move with the forward, as a swaption's offsets do. */
-    final boolean floating;
-
     /** Strike less forward. */
     final double[] offsets;
 
@@ -30,6 +27,7 @@ final class QuotedSmile {
     final double[] weights;
     final double[] weightByVol;
     final double[] weightByForward;
+    final double[] weightByStrike;
 
     /** Where each quote stands among those of the owner. */
     final int[] sources;
@@ -44,15 +42,16 @@ final class QuotedSmile {
 
     private final double[] spreads;
 
-    QuotedSmile(SabrFormula formula, double time, boolean floating, int capacity) {
+    QuotedSmile(SabrFormula formula, double time, int capacity) {
         this.formula = formula;
         this.time = time;
-        this.floating = floating;
+
         offsets = new double[capacity];
         vols = new double[capacity];
         weights = new double[capacity];
         weightByVol = new double[capacity];
         weightByForward = new double[capacity];
+        weightByStrike = new double[capacity];
         sources = new int[capacity];
         spreads = new double[capacity];
     }
@@ -105,10 +104,11 @@ final class QuotedSmile {
             double drift = black ? deviation / 2 : 0;
             double d = moneyness + drift;
             double vega = Math.exp(-d * d / 2);
-            double follows = floating ? 1 : 0;
+
             weights[k] = LEAST_VEGA_WEIGHT + vega;
             weightByVol[k] = -vega * d * (drift - moneyness) / vols[k];
-            weightByForward[k] = -vega * d * (black ? 1 / forward - follows / strike : 1 - follows) / deviation;
+            weightByForward[k] = -vega * d / (black ? forward * deviation : deviation);
+            weightByStrike[k] = vega * d / (black ? strike * deviation : deviation);
         }
     }
 

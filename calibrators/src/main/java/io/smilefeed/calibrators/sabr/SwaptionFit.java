@@ -61,7 +61,7 @@ final class SwaptionFit extends Node {
         invariant = settings.isTranslationInvariant(quotes.type());
         atm = quotes.atm(spreads);
         base = spreads ? atm : -1;
-        quoted = new QuotedSmile(formula, underlying.time, true, offsets.length);
+        quoted = new QuotedSmile(formula, underlying.time, offsets.length);
         fitted = offsets.length < QuotedSmile.LEAST_TO_FIT
                 ? null
                 : new FittedSmile(quoted, new Smile(formula, underlying.time), settings.betaPull());
@@ -82,6 +82,10 @@ final class SwaptionFit extends Node {
     /** The lowest strike that an automatic shift must cover. */
     double lowestStrike() {
         return underlying.rate + Math.min(-ROOM * Math.sqrt(underlying.time), offsets[0]);
+    }
+
+    double shiftByForward() {
+        return shift.slope(lowestStrike());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.smilefeed.calibrators.sabr;
 
+import io.smilefeed.calibrators.caplet.CapletModel;
 import io.smilefeed.calibrators.graph.Plan;
 import io.smilefeed.calibrators.graph.Quote;
 import io.smilefeed.config.SwaptionConvention;
@@ -42,7 +43,8 @@ record SwaptionQuotes(
                 .toList();
         List<VolType> quotedTypes =
                 all.stream().map(quote -> quote.key().type()).distinct().toList();
-        List<VolType> types = Stream.concat(Stream.of(VolType.NORMAL), Stream.of(VolType.values()))
+        List<VolType> types = Stream.concat(
+                        plan.settings().get(CapletModel.VOL_TYPES).stream(), Stream.of(VolType.values()))
                 .distinct()
                 .filter(quotedTypes::contains)
                 .toList();
@@ -108,7 +110,7 @@ record SwaptionQuotes(
         if (types.size() > 1) {
             notes.add("The surface uses its " + key.type().label() + " vols and leaves out its "
                     + types.stream().skip(1).map(VolType::label).collect(Collectors.joining(" and "))
-                    + " vols, by " + "vols.preference" + ".");
+                    + " vols, by " + CapletModel.VOL_TYPES.name() + ".");
         }
         if (key.type() == VolType.SHIFTED_LOGNORMAL
                 && shift != null

@@ -1,5 +1,6 @@
 package io.smilefeed.calibrators.sabr;
 
+import io.smilefeed.calibrators.caplet.CapletModel;
 import io.smilefeed.calibrators.curve.CurveModel;
 import io.smilefeed.calibrators.graph.Input;
 import io.smilefeed.calibrators.graph.Model;
@@ -38,7 +39,7 @@ public final class SwaptionSabrModel implements Model {
 
     @Override
     public List<Setting<?>> settings() {
-        return Stream.concat(SabrSettings.ALL.stream(), Stream.of(SmileQuotes.AS_SPREADS))
+        return Stream.concat(SabrSettings.ALL.stream(), Stream.of(SmileQuotes.AS_SPREADS, CapletModel.VOL_TYPES))
                 .toList();
     }
 
@@ -89,6 +90,8 @@ public final class SwaptionSabrModel implements Model {
         }
         if (obstacle.isPresent()) {
             plan.waiting(Channel.SURFACES, surface(family), quotes.name(), inputs, obstacle.get());
+            plan.waiting(
+                    Channel.SENSITIVITIES, "sensitivity/" + surface(family), quotes.name(), inputs, obstacle.get());
             return Optional.empty();
         }
         SwaptionForward underlying = SwaptionForward.declare(plan, family, quotes);

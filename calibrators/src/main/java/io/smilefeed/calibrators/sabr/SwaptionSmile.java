@@ -202,18 +202,14 @@ final class SwaptionSmile extends Node {
 
     private void checkDensity() {
         density.find(smile);
-        QuotedSmile quoted = fit.quoted;
-        if (density.contains(quoted.offsets[0]) && density.contains(quoted.offsets[quoted.count - 1])) {
-            return;
+        int outside = density.nearestOutside(fit.quoted);
+        if (outside >= 0) {
+            slices.surface
+                    .note()
+                    .append("The smile has a negative density or no vol between its forward and the strike of ")
+                    .append(name(outside))
+                    .append("; see minStrike and maxStrike.");
         }
-        StringBuilder note = slices.surface.note();
-        note.append("The implied density is non-negative only from minStrike to maxStrike, which leaves out");
-        for (int k = 0; k < quoted.count; k++) {
-            if (!density.contains(quoted.offsets[k])) {
-                note.append(' ').append(name(k)).append(',');
-            }
-        }
-        note.setCharAt(note.length() - 1, '.');
     }
 
     private String name(int k) {

@@ -84,9 +84,10 @@ final class VolSlopes {
         return false;
     }
 
-    /** The vol's move when the parameters move by these amounts, which are in the order of {@link Smile#OUTPUTS}. */
-    double along(double[] moves) {
-        return byAlpha * moves[Smile.ALPHA]
+    /** The vol's move when the parameters move, in the order of {@link Smile#OUTPUTS}, and the forward and strike do. */
+    double along(double[] moves, double rateMove) {
+        return (byForward + byStrike) * rateMove
+                + byAlpha * moves[Smile.ALPHA]
                 + byRho * moves[Smile.RHO]
                 + byNu * moves[Smile.NU]
                 + byBeta * moves[Smile.BETA];

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.smilefeed.calibrators.TestMarket;
 import io.smilefeed.core.Column;
 import io.smilefeed.core.Slice;
+import io.smilefeed.core.sabr.SabrSmile;
 import io.smilefeed.core.slice.Decimals;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the SABR tests share. */
 final class Smiles {
@@ -51,6 +53,25 @@ final class Smiles {
         Pattern wanted = Pattern.compile(".*/(" + points + ")/(ATM|Smile).*");
         return key -> !key.startsWith("CAPFLOOR")
                 && (!key.startsWith("SWAPTION") || wanted.matcher(key).matches());
+    }
+
+    /** The smiles that differ a little from one in alpha, rho or nu. */
+    static Stream<SabrSmile> around(SabrSmile smile) {
+        return IntStream.range(0, 6)
+                .mapToObj(i -> {
+                    double[] factors = {1, 1, 1};
+                    factors[i / 2] += i % 2 == 0 ? 1e-4 : -1e-4;
+                    return new SabrSmile(
+                            smile.formula(),
+                            smile.time(),
+                            smile.forward(),
+                            smile.alpha() * factors[0],
+                            smile.beta(),
+                            smile.rho() + factors[1] - 1,
+                            smile.nu() * factors[2],
+                            smile.shift());
+                })
+                .filter(near -> Math.abs(near.rho()) <= SmileShape.MAX_RHO);
     }
 
     static double[] numbers(Column column) {
