@@ -24,7 +24,7 @@ public final class CovarianceView extends ModelView {
         super(messages);
     }
 
-    /** How far from its quote the fit may put a vol. */
+    /** The least distance from the quotes within which a matrix puts every vol, unless a setting gives the band. */
     public double band() {
         return summary.number("band");
     }
@@ -71,7 +71,10 @@ public final class CovarianceView extends ModelView {
                 .toList();
     }
 
-    /** The loadings on each of the {@link #forwards} of the factor with one of the {@link #eigenvalues}, counted from 0. */
+    /**
+     * The vol that a factor gives each of the {@link #forwards}: its eigenvector times the root of its eigenvalue.
+     * Factors are counted from 0, as the {@link #eigenvalues} are.
+     */
     public List<Double> loadings(double time, int factor) {
         Slice factors = factors(time);
         return forwards(time).stream()

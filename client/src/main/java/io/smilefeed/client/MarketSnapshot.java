@@ -125,6 +125,16 @@ public final class MarketSnapshot {
         return view("g2/" + family, G2View.class, G2View::new);
     }
 
+    /**
+     * A parametric fit of a curve.
+     *
+     * @param model {@code nelson-siegel}, {@code svensson}, {@code vasicek} or {@code cir}
+     * @param index the curve's index, as {@code USD-SOFR}
+     */
+    public ParametricCurveView parametricCurve(String model, String index) {
+        return view(model + "/" + index, "fit", ParametricCurveView.class, ParametricCurveView::new);
+    }
+
     /** A model's large table goes on in {@code <slice>.2} and so on. After a strike, that would be another strike. */
     private SensitivityView risk(String surface, String slice) {
         return view(surface, slice, SensitivityView.class, first -> {
