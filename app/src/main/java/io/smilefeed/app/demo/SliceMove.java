@@ -38,17 +38,17 @@ record SliceMove(String what, double now, double change, String unit) {
     private static SliceMove level(Slice slice, int row) {
         ToDoubleFunction<String> cell = column -> slice.column(column).number(row);
         return switch (kind(slice.surface())) {
-            case "caplet" -> inBp(years(slice, row) + " vol", cell.applyAsDouble("vol"));
-            case "caplet-sabr" -> inBp(years(slice, row) + " ATM vol", cell.applyAsDouble("atmVol"));
+            case "caplet" -> inBp(term(slice, row) + " vol", cell.applyAsDouble("vol"));
+            case "caplet-sabr" -> inBp(term(slice, row) + " ATM vol", cell.applyAsDouble("atmVol"));
             case "swaption-sabr" ->
                 inBp(
                         String.format(Locale.ROOT, "ATM%+.0f vol", cell.applyAsDouble("offset") * BP),
                         cell.applyAsDouble("modelVol"));
             case "curve" ->
                 inBp(
-                        years(slice, row) + " zero rate",
+                        term(slice, row) + " zero rate",
                         -Math.log(cell.applyAsDouble("discountFactor")) / cell.applyAsDouble("time"));
-            case "hazard" -> inBp(years(slice, row) + " hazard rate", cell.applyAsDouble("hazardRate"));
+            case "hazard" -> inBp(term(slice, row) + " hazard rate", cell.applyAsDouble("hazardRate"));
             default ->
                 new SliceMove(
                         String.format(Locale.ROOT, "%.0f%% correlation", cell.applyAsDouble("detachment") * PERCENT),
@@ -62,7 +62,8 @@ record SliceMove(String what, double now, double change, String unit) {
         return new SliceMove(what, value * BP, 0, "bp");
     }
 
-    private static String years(Slice slice, int row) {
-        return String.format(Locale.ROOT, "%.1fY", slice.column("time").number(row));
+    private static String term(Slice slice, int row) {
+        double time = slice.column("time").number(row);
+        return time < 1 ? Math.round(time * 365) + "D" : String.format(Locale.ROOT, "%.1fY", time);
     }
 }

@@ -18,8 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -47,8 +45,8 @@ public final class Monitor implements ServiceObserver, AutoCloseable {
     private final Map<Stage, Map<Lane, Latency>> stages = new EnumMap<>(Stage.class);
     private final Map<String, Latency> models = new LinkedHashMap<>();
     private final SliceBoard board = new SliceBoard();
-    private final Queue<Reject> rejects = new ArrayBlockingQueue<>(REJECTS_KEPT);
-    private final Queue<Sample> samples = new ArrayBlockingQueue<>(SAMPLES_KEPT);
+    private final Latest<Reject> rejects = new Latest<>(REJECTS_KEPT);
+    private final Latest<Sample> samples = new Latest<>(SAMPLES_KEPT);
     private final Map<String, Feed> feeds = new ConcurrentHashMap<>();
     private final ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "smilefeed-monitor");
@@ -92,7 +90,7 @@ public final class Monitor implements ServiceObserver, AutoCloseable {
     @Override
     public void rejected(String market, String key, String value, String reason) {
         String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
-        keep(rejects, new Reject(market, key, value, reason, now));
+        rejects.add(new Reject(market, key, value, reason, now));
     }
 
     @Override
@@ -120,12 +118,12 @@ public final class Monitor implements ServiceObserver, AutoCloseable {
 
     /** The latest rejects, oldest first. */
     public List<Reject> rejects() {
-        return List.copyOf(rejects);
+        return rejects.list();
     }
 
     /** The latest samples, oldest first. */
     public List<Sample> samples() {
-        return List.copyOf(samples);
+        return samples.list();
     }
 
     /** How long a market has had no usable tick, to the second. It counts from when this instance took the market on. */
@@ -154,12 +152,6 @@ public final class Monitor implements ServiceObserver, AutoCloseable {
         for (Lane lane : Lane.values()) {
             lanes.put(lane.label(), latency(Stage.END_TO_END, lane).sample());
         }
-        keep(samples, new Sample(System.currentTimeMillis(), ticks, lanes));
-    }
-
-    private static <T> void keep(Queue<T> latest, T item) {
-        while (!latest.offer(item)) {
-            latest.poll();
-        }
+        samples.add(new Sample(System.currentTimeMillis(), ticks, lanes));
     }
 }

@@ -13,6 +13,7 @@ final class CapQuotes {
     /** Strikes are whole basis points, spread evenly over this range about the short rate. */
     private static final int STRIKE_RANGE_BP = 500;
 
+    private static final int USUAL_STEP_BP = 25;
     private static final double SWING = 0.2e-4;
     private static final double HIGHEST_VOL = 0.05;
     private static final int BISECTIONS = 26;
@@ -40,7 +41,8 @@ final class CapQuotes {
     }
 
     private List<SyntheticQuote> grid(String currency, String tenor, int lowestBp, int strikes) {
-        int stepBp = Math.min(25, STRIKE_RANGE_BP / Math.max(1, strikes));
+        int widestBp = STRIKE_RANGE_BP / Math.max(1, strikes);
+        int stepBp = widestBp < USUAL_STEP_BP ? widestBp : widestBp - widestBp % USUAL_STEP_BP;
         List<SyntheticQuote> quotes = new ArrayList<>();
         for (int years : YEARS) {
             List<Caplet> caplets = caplets(years);

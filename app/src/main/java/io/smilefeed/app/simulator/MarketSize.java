@@ -5,7 +5,8 @@ package io.smilefeed.app.simulator;
  *
  * @param strikes the strikes of the cap grid; 0 for no caps
  * @param smiles the points of the swaption cube, each with a smile; 0 for no swaptions
- * @param names the constituents of the credit index; 0 for no credit
+ * @param names the constituents of the credit index; 0 for no credit. Under ten, one default wipes out several
+ *     tranches, and their quotes no longer fix a smile.
  */
 public record MarketSize(int strikes, int smiles, int names) {
     /** Monthly expiries to 30 years for each tenor stay well above this. */

@@ -8,8 +8,8 @@ import java.util.Arrays;
  * prices tranches without arbitrage, and this one gives base correlation its upward slope.
  */
 final class PoolLosses {
-    private static final double[] CORRELATIONS = {0.15, 0.45, 0.88};
-    private static final double[] CHANCES = {0.4, 0.35, 0.25};
+    private static final double[] CORRELATIONS = {0.1, 0.35, 0.94};
+    private static final double[] CHANCES = {0.35, 0.35, 0.3};
     private static final int FACTOR_POINTS = 41;
     private static final double FACTOR_REACH = 5;
 

@@ -57,7 +57,7 @@ record RateLevels(double shortRate, double longRate, double dip, double vol) {
 
     /**
      * The normal vol at an offset from the forward. The smile is Simpson's rule for the harmonic mean of a local vol
-     * sqrt(1 + 2 rho z + z²). That is near SABR and not equal to it, so a fit leaves a residual as it does on real quotes.
+     * sqrt(1 + 2 rho z + z²). That is near SABR, and shares no code with the calibrator.
      */
     double normalVol(double expiry, double tenor, double offset) {
         double shortTenor = StrictMath.exp(-tenor / 3);

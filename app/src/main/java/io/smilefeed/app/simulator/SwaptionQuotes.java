@@ -5,6 +5,7 @@ import io.smilefeed.core.slice.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** A cube of normal swaption vols. */
@@ -17,10 +18,13 @@ final class SwaptionQuotes {
     private static final int[] OFFSETS_BP = {-300, -200, -150, -100, -50, -25, 25, 50, 100, 150, 200, 300};
     private static final double SWING = 0.25e-4;
 
+    /** Real smiles are not smooth, and a fit that has no residual is easier than a real one. */
+    private static final double ROUGHNESS = 0.6e-4;
+
     private SwaptionQuotes() {}
 
     /** The cube of a family written as {@code EUR} or {@code USD/SOFR}. */
-    static List<SyntheticQuote> cube(String family, RateLevels levels, int smiles) {
+    static List<SyntheticQuote> cube(String family, RateLevels levels, int smiles, SplittableRandom random) {
         int[] expiries = IntStream.concat(Arrays.stream(EXPIRY_MONTHS), IntStream.rangeClosed(1, LONGEST_EXPIRY_MONTHS))
                 .distinct()
                 .toArray();
@@ -35,7 +39,8 @@ final class SwaptionQuotes {
             for (int bp : OFFSETS_BP) {
                 double offset = bp / 1e4;
                 quotes.add(quote(
-                        point + "Smile/" + Decimals.plain(offset), levels.normalVol(expiry.years(), tenor, offset)));
+                        point + "Smile/" + Decimals.plain(offset),
+                        levels.normalVol(expiry.years(), tenor, offset) + random.nextDouble(-ROUGHNESS, ROUGHNESS)));
             }
         }
         return quotes;

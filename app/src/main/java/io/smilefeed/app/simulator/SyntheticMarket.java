@@ -54,13 +54,13 @@ public final class SyntheticMarket {
                 quotes.addAll(CurveQuotes.euribor(3, EURIBOR_3M_SPREAD, levels));
                 quotes.addAll(CurveQuotes.euribor(6, EURIBOR_6M_SPREAD, levels));
                 quotes.addAll(CapQuotes.euribor(levels, EURIBOR_6M_SPREAD, size.strikes()));
-                quotes.addAll(SwaptionQuotes.cube("EUR", levels, size.smiles()));
+                quotes.addAll(SwaptionQuotes.cube("EUR", levels, size.smiles(), random.split()));
             }
             case "USD" -> {
                 RateLevels levels = USD.shaken(random);
                 quotes.addAll(CurveQuotes.overnight("USD/SOFR", levels));
                 quotes.addAll(CapQuotes.sofr(levels, size.strikes()));
-                quotes.addAll(SwaptionQuotes.cube("USD/SOFR", levels, size.smiles()));
+                quotes.addAll(SwaptionQuotes.cube("USD/SOFR", levels, size.smiles(), random.split()));
                 if (size.names() > 0) {
                     quotes.addAll(new CreditQuotes(asOf, levels, size.names(), random).quotes(CREDIT_INDEX));
                 }

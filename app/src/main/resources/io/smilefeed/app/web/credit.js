@@ -11,7 +11,11 @@ const creditTerms = panel =>
 
 async function creditTerm(panel) {
   const terms = await creditTerms(panel);
-  const term = panel.choose('credit term', terms.map(slice => slice.slice), '5Y');
+  const term = panel.choose(
+    'credit term',
+    terms.map(slice => slice.slice),
+    '5Y',
+  );
   return terms.find(slice => slice.slice === term);
 }
 
@@ -27,17 +31,30 @@ const DETACHMENT_AXIS = { name: 'Detachment (%)', min: 0 };
 async function baseCorrelation(panel) {
   const slice = await creditTerm(panel);
   const rows = lowerStack(slice);
-  const spreads = rows.map(row => [PERCENT.of(row.detachment), row.trancheletSpread > LEAST_SPREAD_SHOWN ? BP.of(row.trancheletSpread) : null]);
+  const spreadOf = row => (row.trancheletSpread > LEAST_SPREAD_SHOWN ? BP.of(row.trancheletSpread) : null);
+  const spreads = steps(rows, row => PERCENT.of(row.detachment), spreadOf);
   const negative = rows.filter(row => row.trancheletSpread < 0);
   panel.annotate([slice]);
   panel.show({
     title: 'Base correlation',
     facts: negative.length > 0 ? [['Negative tranchelet spreads, not drawn', String(negative.length), 'failed']] : [],
-    chart: rows.length > 0 && plot(DETACHMENT_AXIS, [{ name: 'Base correlation (%)' }, { name: 'Tranchelet spread (bp)', type: 'log' }], [
-      line('Base correlation', correlations(rows)),
-      dots('Quoted', correlations(rows.filter(row => row.quoted))),
-      line('Tranchelet spread', spreads, { yAxisIndex: 1, step: 'start' }),
-    ]),
+    chart:
+      rows.length > 0 &&
+      plot(
+        DETACHMENT_AXIS,
+        [
+          { name: 'Base correlation (%)' },
+          logAxis(
+            'Tranchelet spread (bp)',
+            spreads.map(([, bp]) => bp),
+          ),
+        ],
+        [
+          line('Base correlation', correlations(rows)),
+          dots('Quoted', correlations(rows.filter(row => row.quoted))),
+          line('Tranchelet spread', spreads, { yAxisIndex: 1 }),
+        ],
+      ),
   });
 }
 
@@ -45,7 +62,10 @@ async function correlationByTerm(panel) {
   const terms = await creditTerms(panel);
   const series = terms.map(slice => line(slice.slice, correlations(lowerStack(slice))));
   panel.annotate(terms.filter(slice => slice.status !== 'ok'));
-  panel.show({ title: 'All terms', chart: series.length > 0 && plot(DETACHMENT_AXIS, [{ name: 'Base correlation (%)' }], series) });
+  panel.show({
+    title: 'Base correlation by term',
+    chart: series.length > 0 && plot(DETACHMENT_AXIS, [{ name: 'Base correlation (%)' }], series),
+  });
 }
 
 async function quotedTranches(panel) {
@@ -77,9 +97,25 @@ async function hazardCurve(panel) {
   panel.show({
     title: 'Hazard curve',
     facts: nodes.length > 0 ? [['Recovery', PERCENT.text(slice.values.recovery)]] : [],
-    chart: nodes.length > 0 && plot(YEARS_AXIS, [{ name: 'Hazard rate (bp)', min: 0 }, { name: 'Survival (%)' }], [
-      line('Hazard rate', nodes.flatMap((node, i) => [nodes[i - 1]?.time ?? 0, node.time].map(time => [time, BP.of(node.hazardRate)]))),
-      line('Survival', [[0, 100], ...nodes.map(node => [node.time, PERCENT.of(node.survival)])], { yAxisIndex: 1 }),
-    ]),
+    chart:
+      nodes.length > 0 &&
+      plot(
+        YEARS_AXIS,
+        [
+          { name: 'Hazard rate (bp)', min: 0 },
+          { name: 'Survival (%)', max: 100 },
+        ],
+        [
+          line(
+            'Hazard rate',
+            steps(
+              nodes,
+              node => node.time,
+              node => BP.of(node.hazardRate),
+            ),
+          ),
+          line('Survival', [[0, 100], ...nodes.map(node => [node.time, PERCENT.of(node.survival)])], { yAxisIndex: 1 }),
+        ],
+      ),
   });
 }

@@ -1,10 +1,10 @@
 // Discount and forward curves.
 
-const YEARS_AXIS = { name: 'Years', min: 0 };
+const YEARS_AXIS = { name: 'Years', min: 0, max: 'dataMax', labels: { showMaxLabel: false } };
 
 async function curvesOf(panel) {
   const curves = [];
-  for (const name of panel.market.surfaces('curve')) curves.push(...await panel.market.slices(name));
+  for (const name of panel.market.surfaces('curve')) curves.push(...(await panel.market.slices(name)));
   panel.annotate(curves);
   return curves;
 }
@@ -15,22 +15,35 @@ function nodesOf(curve) {
   return nodes.map((node, i) => {
     const before = nodes[i - 1] ?? { time: 0, discountFactor: 1 };
     const forward = Math.log(before.discountFactor / node.discountFactor) / (node.time - before.time);
-    return { ...node, start: before.time, zero: -Math.log(node.discountFactor) / node.time, forward };
+    return { ...node, zero: -Math.log(node.discountFactor) / node.time, forward };
   });
 }
 
 async function zeroRates(panel) {
-  const series = (await curvesOf(panel)).map(curve => line(
-    subject(curve.surface),
-    nodesOf(curve).map(node => [node.time, RATE.of(node.zero)]),
-    { showSymbol: true, symbol: 'circle', symbolSize: 4 }));
-  panel.show({ title: 'Zero rates', chart: series.length > 0 && plot(YEARS_AXIS, [{ name: 'Continuous zero rate (%)' }], series) });
+  const series = (await curvesOf(panel)).map(curve =>
+    line(
+      subject(curve.surface),
+      nodesOf(curve).map(node => [node.time, RATE.of(node.zero)]),
+      { showSymbol: true, symbol: 'circle', symbolSize: 4 },
+    ),
+  );
+  panel.show({
+    title: 'Zero rates',
+    chart: series.length > 0 && plot(YEARS_AXIS, [{ name: 'Continuous zero rate (%)' }], series),
+  });
 }
 
 async function forwardRates(panel) {
-  const series = (await curvesOf(panel)).map(curve => line(
-    subject(curve.surface),
-    nodesOf(curve).flatMap(node => [[node.start, RATE.of(node.forward)], [node.time, RATE.of(node.forward)]])));
+  const series = (await curvesOf(panel)).map(curve =>
+    line(
+      subject(curve.surface),
+      steps(
+        nodesOf(curve),
+        node => node.time,
+        node => RATE.of(node.forward),
+      ),
+    ),
+  );
   panel.show({
     title: 'Forward rates between nodes',
     chart: series.length > 0 && plot(YEARS_AXIS, [{ name: 'Continuous forward rate (%)' }], series),
@@ -44,8 +57,13 @@ async function curveNodes(panel) {
     title: 'Nodes',
     table: {
       heads: ['Date', 'Years', 'Discount factor', 'Zero rate (%)', 'Forward rate (%)'],
-      rows: nodesOf(curve).map(node =>
-        [node.date, node.time.toFixed(3), node.discountFactor.toFixed(8), RATE.digits(node.zero), RATE.digits(node.forward)]),
+      rows: nodesOf(curve).map(node => [
+        node.date,
+        node.time.toFixed(3),
+        node.discountFactor.toFixed(8),
+        RATE.digits(node.zero),
+        RATE.digits(node.forward),
+      ]),
     },
   });
 }

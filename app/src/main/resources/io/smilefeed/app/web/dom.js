@@ -25,15 +25,27 @@ function fill(node, data, child) {
 /** Shows [label, value, class] triples. */
 function fillFacts(node, facts) {
   fill(node, facts, ([label, value, className = '']) =>
-    element('div', {}, element('dt', {}, label), element('dd', { className }, value)));
+    element('div', {}, element('dt', {}, label), element('dd', { className }, value)),
+  );
 }
 
 /** A cell is a text, or an object with a text and a class. */
 function tableOf(heads, rows) {
   const isNumber = heads.map((_, i) => rows.every(row => /^(–|-?[\d.,]+(e[-+]\d+)?( ?\S{1,2})?)$/.test(row[i])));
-  const line = (tag, cells) => element('tr', {}, ...cells.map((cell, i) =>
-    element(tag, { className: cell.className ?? (isNumber[i] ? 'number' : '') }, cell.text ?? cell)));
-  return element('table', {}, element('thead', {}, line('th', heads)), element('tbody', {}, ...rows.map(row => line('td', row))));
+  const line = (tag, cells) =>
+    element(
+      'tr',
+      {},
+      ...cells.map((cell, i) =>
+        element(tag, { className: cell.className ?? (isNumber[i] ? 'number' : '') }, cell.text ?? cell),
+      ),
+    );
+  return element(
+    'table',
+    {},
+    element('thead', {}, line('th', heads)),
+    element('tbody', {}, ...rows.map(row => line('td', row))),
+  );
 }
 
 const prose = text => ({ text, className: 'prose' });
@@ -58,9 +70,17 @@ class Panel {
     this.resizes.observe(this.parts.chart);
   }
 
-  begin(market) {
+  /** A slice that one panel cannot draw costs that panel only. */
+  async prepare(market, describe) {
     this.market = market;
     this.next = { title: '', menus: [], facts: [], notes: [], empty: 'Nothing to show yet.' };
+    try {
+      await describe(this);
+    } catch (error) {
+      if (error instanceof NoAnswer) throw error;
+      console.error(error);
+      this.show({ chart: null, table: null, empty: `This cannot be drawn: ${error.message}` });
+    }
   }
 
   /** Sets any of title, facts, chart, onClick, table and empty. */
@@ -71,15 +91,17 @@ class Panel {
   /** Offers a menu and returns its choice, which panels with the same id share. */
   choose(id, options, preferred, label = option => option) {
     const chosen = this.market.chosen(id, options, preferred);
-    if (options.length > 0) this.next.menus.push({ id, chosen, options: options.map(option => [option, label(option)]) });
+    if (options.length > 0)
+      this.next.menus.push({ id, chosen, options: options.map(option => [option, label(option)]) });
     return chosen;
   }
 
   /** Lists the status and notes of the slices behind the panel. */
   annotate(slices) {
     for (const slice of slices.filter(Boolean)) {
-      const name = slices.length > 1 ? `${slice.surface}/${slice.slice} ` : '';
-      for (const note of slice.notes) this.next.notes.push([slice.status, `${name}${slice.status}: ${note}`]);
+      const name =
+        slices.length > 1 || slice.status !== 'ok' ? `${slice.surface}/${slice.slice} is ${slice.status}: ` : '';
+      for (const note of slice.notes) this.next.notes.push([slice.status, name + note]);
     }
   }
 
@@ -90,7 +112,9 @@ class Panel {
     this.node.setAttribute('aria-label', title);
     this.commitMenus(menus);
     fillFacts(this.parts.facts, facts);
-    fill(this.parts.notes, notes, ([status, text]) => element('li', { className: status === 'ok' ? '' : status }, text));
+    fill(this.parts.notes, notes, ([status, text]) =>
+      element('li', { className: status === 'ok' ? '' : status }, text),
+    );
     fill(this.parts.sheet, hasRows ? [table] : [], ({ heads, rows }) => tableOf(heads, rows));
     fill(this.parts.empty, chart || hasRows ? [] : [empty], text => text);
     this.parts.chart.hidden = !chart;

@@ -1,11 +1,14 @@
 // Units, and the order and spelling of numbers and terms.
 
+/** A number to some decimal places, with no sign on a zero. */
+const fixed = (value, places) => value.toFixed(places).replace(/^-(?=[0.]*$)/, '');
+
 /** A unit turns a decimal into what a desk reads. A number that does not exist stays null. */
 function unit(label, scale, places) {
   const of = value => (value == null ? null : value * scale);
-  const digits = value => (value == null ? '–' : of(value).toFixed(places));
+  const digits = value => (value == null ? '–' : fixed(of(value), places));
   const text = value => (value == null || !label ? digits(value) : digits(value) + (label === '%' ? '' : ' ') + label);
-  return { label, of, digits, text, places, title: name => (label ? `${name} (${label})` : name) };
+  return { label, of, digits, text, title: name => (label ? `${name} (${label})` : name) };
 }
 
 const BP = unit('bp', 1e4, 2);
@@ -55,5 +58,7 @@ const subject = surface => surface.slice(surface.indexOf('/') + 1);
 /** A slice's table as one object a row. */
 function rowsOf(slice) {
   const columns = Object.entries(slice?.table ?? {});
-  return (columns[0]?.[1] ?? []).map((_, row) => Object.fromEntries(columns.map(([name, cells]) => [name, cells[row]])));
+  return (columns[0]?.[1] ?? []).map((_, row) =>
+    Object.fromEntries(columns.map(([name, cells]) => [name, cells[row]])),
+  );
 }

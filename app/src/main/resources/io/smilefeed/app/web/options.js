@@ -3,6 +3,8 @@
 /** How far either side of the forward a smile without quotes is drawn. */
 const BARE_SMILE_REACH = 0.02;
 
+const CLICK_HINT = 'Click for the smile';
+
 /** The quotes against the fit. Points are [x, vol] in decimals; xUnit scales the x axis. */
 function smilePlot({ xName, xUnit, volType, quoteName, quotes, fit, forward }) {
   const vol = volUnit(volType);
@@ -10,11 +12,18 @@ function smilePlot({ xName, xUnit, volType, quoteName, quotes, fit, forward }) {
   const margin = 0.08 * (Math.max(...xs) - Math.min(...xs));
   const shown = ([x]) => x >= Math.min(...xs) - margin && x <= Math.max(...xs) + margin;
   const scaled = points => points.map(([x, y]) => [xUnit.of(x), vol.of(y)]);
-  const atm = { silent: true, symbol: 'none', label: { show: false }, lineStyle: { color: tone('faint') }, data: [{ xAxis: xUnit.of(forward) }] };
-  return plot({ name: xUnit.title(xName) }, [{ name: vol.title(volName(volType)) }], [
-    line('SABR fit', scaled(fit.filter(shown)), { markLine: atm }),
-    dots(quoteName, scaled(quotes)),
-  ]);
+  const atm = {
+    silent: true,
+    symbol: 'none',
+    label: { show: false },
+    lineStyle: { color: tone('faint') },
+    data: [{ xAxis: xUnit.of(forward) }],
+  };
+  return plot(
+    { name: xUnit.title(xName) },
+    [{ name: vol.title(volName(volType)) }],
+    [line('SABR fit', scaled(fit.filter(shown)), { markLine: atm }), dots(quoteName, scaled(quotes))],
+  );
 }
 
 function sabrFacts(smile, volType) {
@@ -38,7 +47,17 @@ async function capletSurface(market) {
   const strikes = await market.slices(name);
   const times = new Map(strikes.flatMap(rowsOf).map(caplet => [caplet.fixingDate, caplet.time]));
   const dates = [...times.keys()].sort();
-  return { name, strikes, times, dates, date: market.chosen('fixing date', dates, dates.find(date => times.get(date) > 4.9)) };
+  return {
+    name,
+    strikes,
+    times,
+    dates,
+    date: market.chosen(
+      'fixing date',
+      dates,
+      dates.find(date => times.get(date) > 4.9),
+    ),
+  };
 }
 
 async function capletMap(panel) {
@@ -49,13 +68,20 @@ async function capletMap(panel) {
   const strikes = all.filter(slice => (slice.values.volType ?? volType) === volType);
   const vol = volUnit(volType);
   const labels = strikes.map(slice => (isFixedStrike(slice) ? PERCENT.digits(Number(slice.slice)) : slice.slice));
-  const cells = strikes.flatMap((slice, row) => rowsOf(slice).map(caplet => ({
-    row,
-    column: dates.indexOf(caplet.fixingDate),
-    value: caplet.vol,
-    status: slice.status,
-    tip: [`Fixing ${caplet.fixingDate}, strike ${labels[row]}`, `Vol ${vol.text(caplet.vol)}`, `Forward ${RATE.text(caplet.forward)}`],
-  })));
+  const cells = strikes.flatMap((slice, row) =>
+    rowsOf(slice).map(caplet => ({
+      row,
+      column: dates.indexOf(caplet.fixingDate),
+      value: caplet.vol,
+      status: slice.status,
+      tip: [
+        `Fixing ${caplet.fixingDate}, strike ${labels[row]}`,
+        `Vol ${vol.text(caplet.vol)}`,
+        `Forward ${RATE.text(caplet.forward)}`,
+        CLICK_HINT,
+      ],
+    })),
+  );
   const chart = heatMap({
     x: { name: 'Option time (years)', data: dates.map(each => times.get(each).toFixed(1)) },
     y: { name: 'Strike (%)', data: labels },
@@ -65,10 +91,20 @@ async function capletMap(panel) {
   });
   if (chart) {
     const marker = { color: '#ffffff', type: 'solid' };
-    chart.series[0].markLine = { silent: true, symbol: 'none', label: { show: false }, lineStyle: marker, data: [{ xAxis: dates.indexOf(date) }] };
+    chart.series[0].markLine = {
+      silent: true,
+      symbol: 'none',
+      label: { show: false },
+      lineStyle: marker,
+      data: [{ xAxis: dates.indexOf(date) }],
+    };
   }
   panel.annotate(all.filter(slice => slice.status !== 'ok'));
-  panel.show({ title: vol.title('Caplet vol'), chart, onClick: cell => panel.market.pick({ 'fixing date': dates[cell.column] }) });
+  panel.show({
+    title: vol.title('Caplet vol'),
+    chart,
+    onClick: cell => panel.market.pick({ 'fixing date': dates[cell.column], smile: 'caplet' }),
+  });
 }
 
 async function capletSmile(panel) {
@@ -80,22 +116,27 @@ async function capletSmile(panel) {
   const term = terms.find(slice => slice.table.fixingDate?.includes(date));
   const row = term?.table.fixingDate.indexOf(date);
   const caplets = strikes.filter(isFixedStrike).flatMap(slice =>
-    rowsOf(slice).filter(caplet => caplet.fixingDate === date).map(caplet => ({ ...slice.values, ...caplet })));
+    rowsOf(slice)
+      .filter(caplet => caplet.fixingDate === date)
+      .map(caplet => ({ ...slice.values, ...caplet })),
+  );
   const volType = term?.values.volType ?? caplets[0]?.volType;
   const fitted = term && { ...term.values, ...rowsOf(term)[row] };
   const forward = fitted?.forward ?? caplets[0]?.forward;
   panel.annotate([term]);
   panel.show({
     facts: term ? sabrFacts(fitted, volType) : [],
-    chart: forward != null && smilePlot({
-      xName: 'Strike',
-      xUnit: PERCENT,
-      volType,
-      forward,
-      quoteName: 'Stripped from caps',
-      quotes: caplets.filter(caplet => caplet.volType === volType).map(caplet => [caplet.strike, caplet.vol]),
-      fit: term ? (await panel.market.smile(term, row)).map(([offset, vol]) => [forward + offset, vol]) : [],
-    }),
+    chart:
+      forward != null &&
+      smilePlot({
+        xName: 'Strike',
+        xUnit: PERCENT,
+        volType,
+        forward,
+        quoteName: 'Stripped from caps',
+        quotes: caplets.filter(caplet => caplet.volType === volType).map(caplet => [caplet.strike, caplet.vol]),
+        fit: term ? (await panel.market.smile(term, row)).map(([offset, vol]) => [forward + offset, vol]) : [],
+      }),
   });
 }
 
@@ -109,7 +150,9 @@ const SWAPTION_FIELDS = {
 
 /** A heat map of things named by expiry and tenor, as 5Yx10Y. Each point is a cell with a name in place of a position. */
 function expiryByTenor(points, more) {
-  const [expiries, tenors] = [0, 1].map(part => distinct(points.map(point => point.name.split('x')[part])).sort(byName));
+  const [expiries, tenors] = [0, 1].map(part =>
+    distinct(points.map(point => point.name.split('x')[part])).sort(byName),
+  );
   return heatMap({
     x: { name: 'Tenor', data: tenors },
     y: { name: 'Expiry', data: expiries, inverse: true },
@@ -136,19 +179,21 @@ async function swaptionMap(panel) {
   const { name, places, unit: unitOf } = SWAPTION_FIELDS[field];
   const shown = unitOf(volType);
   const digits = value => shown.of(value)?.toFixed(places);
-  const points = all.filter(slice => (slice.values.volType ?? volType) === volType).map(slice => ({
-    name: slice.slice,
-    value: slice.values[field],
-    label: digits(slice.values[field]),
-    status: slice.status,
-    picked: slice.slice === picked,
-    tip: [`${slice.slice} (${slice.status})`, `${name} ${shown.text(slice.values[field])}`],
-  }));
+  const points = all
+    .filter(slice => (slice.values.volType ?? volType) === volType)
+    .map(slice => ({
+      name: slice.slice,
+      value: slice.values[field],
+      label: digits(slice.values[field]),
+      status: slice.status,
+      picked: slice.slice === picked,
+      tip: [`${slice.slice} (${slice.status})`, `${name} ${shown.text(slice.values[field])}`, CLICK_HINT],
+    }));
   panel.annotate(all.filter(slice => slice.status !== 'ok'));
   panel.show({
     title: shown.title('Swaptions'),
     chart: expiryByTenor(points, { scale: value => `${digits(value)} ${shown.label}` }),
-    onClick: cell => panel.market.pick({ swaption: cell.name }),
+    onClick: cell => panel.market.pick({ swaption: cell.name, smile: 'swaption-sabr' }),
   });
 }
 
@@ -173,6 +218,12 @@ async function swaptionSmile(panel) {
   });
 }
 
+/** The smile of whichever heat map was clicked last. */
+function clickedSmile(panel) {
+  const kinds = ['swaption-sabr', 'caplet'].filter(kind => panel.market.surfaces(kind).length > 0);
+  return panel.market.chosen('smile', kinds) === 'caplet' ? capletSmile(panel) : swaptionSmile(panel);
+}
+
 async function swaptionQuotes(panel) {
   const { all, picked } = await swaptionCube(panel.market);
   const slice = all.find(each => each.slice === picked);
@@ -182,7 +233,10 @@ async function swaptionQuotes(panel) {
     title: `Quotes of ${picked ?? 'the smile'}`,
     table: {
       heads: ['Offset (bp)', vol.title('Quote'), vol.title('Fit'), vol.title('Fit less quote')],
-      rows: rowsOf(slice).map(quote => [general(BP.of(quote.offset)), ...[quote.quoteVol, quote.modelVol, miss(quote)].map(vol.digits)]),
+      rows: rowsOf(slice).map(quote => [
+        general(BP.of(quote.offset)),
+        ...[quote.quoteVol, quote.modelVol, miss(quote)].map(vol.digits),
+      ]),
     },
   });
 }

@@ -7,9 +7,18 @@ const MOST_CELLS = 12000;
 async function chooseSlice(panel, id, surfaces) {
   const kindOf = name => name.slice(0, name.lastIndexOf('/'));
   const kind = panel.choose(`${id} kind`, distinct(surfaces.map(kindOf)), 'sensitivity/caplet');
-  const surface = panel.choose(`${id} surface`, surfaces.filter(name => kindOf(name) === kind), null, name => name.slice(kind.length + 1));
+  const surface = panel.choose(
+    `${id} surface`,
+    surfaces.filter(name => kindOf(name) === kind),
+    null,
+    name => name.slice(kind.length + 1),
+  );
   const slices = await panel.market.slices(surface);
-  const name = panel.choose(id, slices.map(slice => slice.slice), slices[slices.length >> 1]?.slice);
+  const name = panel.choose(
+    id,
+    slices.map(slice => slice.slice),
+    slices[slices.length >> 1]?.slice,
+  );
   const slice = slices.find(each => each.slice === name);
   panel.annotate([slice]);
   return slice;
@@ -21,9 +30,14 @@ function sliceTable(slice) {
   const shown = rows.slice(0, MOST_CELLS / heads.length);
   return {
     facts: [
-      ...slice ? [['status', slice.status, slice.status], ['version', String(slice.version)]] : [],
+      ...(slice
+        ? [
+            ['status', slice.status, slice.status],
+            ['version', String(slice.version)],
+          ]
+        : []),
       ...Object.entries(slice?.values ?? {}).map(([name, value]) => [name, general(value)]),
-      ...shown.length < rows.length ? [['rows shown', `${shown.length} of ${rows.length}`, 'partial']] : [],
+      ...(shown.length < rows.length ? [['rows shown', `${shown.length} of ${rows.length}`, 'partial']] : []),
     ],
     table: { heads, rows: shown.map(row => heads.map(head => general(row[head]))) },
   };
@@ -32,7 +46,9 @@ function sliceTable(slice) {
 async function sensitivityMap(panel) {
   const slice = await chooseSlice(panel, 'sensitivity', panel.market.surfaces('sensitivity'));
   const quotes = slice?.table.quote ?? [];
-  const outputs = Object.keys(slice?.table ?? {}).filter(name => slice.table[name].some(cell => typeof cell === 'number'));
+  const outputs = Object.keys(slice?.table ?? {}).filter(name =>
+    slice.table[name].some(cell => typeof cell === 'number'),
+  );
   panel.show({ title: 'Change in each output per unit of each quote' });
   if (quotes.length * outputs.length > MOST_CELLS) return panel.show({ empty: 'This slice is too large to draw.' });
   // Outputs differ in size by orders, so each column is coloured against its own largest entry.
@@ -58,7 +74,10 @@ async function sensitivityMap(panel) {
 }
 
 async function sensitivityTable(panel) {
-  panel.show({ title: 'In decimals', ...sliceTable(await chooseSlice(panel, 'sensitivity', panel.market.surfaces('sensitivity'))) });
+  panel.show({
+    title: 'In decimals',
+    ...sliceTable(await chooseSlice(panel, 'sensitivity', panel.market.surfaces('sensitivity'))),
+  });
 }
 
 async function anySlice(panel) {

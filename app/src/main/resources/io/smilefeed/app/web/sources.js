@@ -4,6 +4,8 @@
 const ANSWER_WITHIN_MS = 8000;
 const SAMPLES_KEPT = 600;
 
+class NoAnswer extends Error {}
+
 /** The page pulls, and asks again only when it has drawn the last answer, so the service never queues for it. */
 class LiveSource {
   live = true;
@@ -11,10 +13,15 @@ class LiveSource {
   samples = [];
 
   async get(route, query) {
-    const answer = await fetch(`api/${route}?${new URLSearchParams(query)}`, { signal: AbortSignal.timeout(ANSWER_WITHIN_MS) });
-    if (answer.status === 404) return null;
-    if (!answer.ok) throw new Error(`${route} answered ${answer.status}`);
-    return answer.json();
+    try {
+      const signal = AbortSignal.timeout(ANSWER_WITHIN_MS);
+      const answer = await fetch(`api/${route}?${new URLSearchParams(query)}`, { signal });
+      if (answer.status === 404) return null;
+      if (!answer.ok) throw new Error(`it answered ${answer.status}`);
+      return await answer.json();
+    } catch (error) {
+      throw new NoAnswer(error.message);
+    }
   }
 
   async overview(market) {
@@ -29,7 +36,11 @@ class LiveSource {
     const key = `${market}/${name}`;
     const known = this.surfaces.get(key) ?? { revision: 0, slices: new Map() };
     if (known.revision !== revision) {
-      const changes = await this.get('surface', { market, name, since: revision > known.revision ? known.revision : 0 });
+      const changes = await this.get('surface', {
+        market,
+        name,
+        since: revision > known.revision ? known.revision : 0,
+      });
       changes?.slices.forEach(slice => known.slices.set(slice.slice, slice));
       known.slices = new Map(changes?.names.map(each => [each, known.slices.get(each)]));
       known.revision = changes?.revision ?? 0;
@@ -52,7 +63,7 @@ class ReportSource {
 
   overview(wanted) {
     const markets = distinct(this.report.slices.map(slice => slice.market));
-    const market = markets.includes(wanted) ? wanted : markets[0] ?? '';
+    const market = markets.includes(wanted) ? wanted : (markets[0] ?? '');
     const slices = this.report.slices.filter(slice => slice.market === market);
     const counts = {};
     slices.forEach(slice => (counts[slice.status] = (counts[slice.status] ?? 0) + 1));
@@ -62,8 +73,12 @@ class ReportSource {
       counts,
       title: this.report.title,
       rejects: this.report.rejects,
-      surfaces: distinct(slices.map(slice => slice.surface)).sort().map(name => ({ name })),
-      doubts: slices.filter(slice => slice.status !== 'ok').map(slice => ({ ...slice, key: `${slice.surface}/${slice.slice}` })),
+      surfaces: distinct(slices.map(slice => slice.surface))
+        .sort()
+        .map(name => ({ name })),
+      doubts: slices
+        .filter(slice => slice.status !== 'ok')
+        .map(slice => ({ ...slice, key: `${slice.surface}/${slice.slice}` })),
     };
   }
 

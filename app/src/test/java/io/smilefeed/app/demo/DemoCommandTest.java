@@ -3,10 +3,9 @@ package io.smilefeed.app.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.smilefeed.app.cli.Main;
-import io.smilefeed.client.codec.SliceDecoder;
-import io.smilefeed.core.Status;
 import io.smilefeed.testkit.Requires;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
@@ -51,12 +50,12 @@ class DemoCommandTest {
                     kinds.add(move.group(1));
                 }
             }
-            try (InputStream slice = URI.create(page + "api/slices/EUR/curve/EUR-ESTR/nodes")
-                    .toURL()
-                    .openStream()) {
-                assertThat(SliceDecoder.decode(slice.readAllBytes()).slice().status())
-                        .isEqualTo(Status.OK);
-            }
+            assertThat(get(page + "ready")).isEqualTo("ready\n");
+            assertThat(get(page + "api/slices/EUR/curve/EUR-ESTR/nodes"))
+                    .contains("\"status\":\"ok\"", "discountFactor");
+            assertThat(get(page + "metrics"))
+                    .containsPattern("stage_seconds_count\\{lane=\"rates\",stage=\"end-to-end\"} [1-9]")
+                    .containsPattern("ticks_total\\{market=\"USD\"} [1-9]");
 
             demo.toHandle().destroy(); // the JVM takes SIGTERM as it does Ctrl-C
             assertThat(output.lines().collect(Collectors.joining("\n")))
@@ -66,6 +65,12 @@ class DemoCommandTest {
             assertThat(temporary).isEmptyDirectory();
         } finally {
             demo.destroyForcibly();
+        }
+    }
+
+    private static String get(String address) throws IOException {
+        try (InputStream answer = URI.create(address).toURL().openStream()) {
+            return new String(answer.readAllBytes(), StandardCharsets.UTF_8);
         }
     }
 }

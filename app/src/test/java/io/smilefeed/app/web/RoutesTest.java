@@ -130,6 +130,21 @@ class RoutesTest {
     }
 
     @Test
+    void aFloodOfLongRejectsLeavesOnlyTheLatestAndCutsThemShort() throws Exception {
+        try (ServedMarkets served = new ServedMarkets(SliceFormat.JSON)) {
+            for (int i = 1; i <= 1000; i++) {
+                served.monitor.rejected("EUR", "key " + i, "9".repeat(5000), "too long");
+            }
+            JsonNode rejects = json(served, "api/overview").get("rejects");
+            assertThat(rejects.findValuesAsText("key"))
+                    .hasSize(200)
+                    .startsWith("key 801")
+                    .endsWith("key 1000");
+            assertThat(rejects.get(0).get("value").asText()).hasSize(401).endsWith("…");
+        }
+    }
+
+    @Test
     void aChosenPortThatIsTakenIsOneClearError() {
         Settings defaults = Configuration.load(null, List.of(), WebSettings.ALL).settings();
         try (ServedMarkets served = new ServedMarkets(SliceFormat.JSON)) {
