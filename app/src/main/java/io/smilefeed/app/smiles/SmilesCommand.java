@@ -1,12 +1,167 @@
 package io.smilefeed.app.smiles;
 
+import io.smilefeed.app.cli.CommandException;
+import io.smilefeed.app.cli.ConfigOptions;
+import io.smilefeed.app.cli.ExitStatus;
+import io.smilefeed.app.cli.FileOptions;
+import io.smilefeed.app.cli.MarketOptions;
+import io.smilefeed.app.cli.Terminal;
+import io.smilefeed.app.offline.TextTable;
+import io.smilefeed.calibrators.copula.LossEngine;
+import io.smilefeed.calibrators.copula.MonteCarlo;
+import io.smilefeed.calibrators.smile.Interpolation;
+import io.smilefeed.calibrators.tranche.BaseCorrelationModel;
+import io.smilefeed.calibrators.tranche.TrancheStack;
+import io.smilefeed.config.Market;
+import io.smilefeed.core.Slice;
+import io.smilefeed.core.quote.Tick;
+import io.smilefeed.core.slice.Decimals;
+import io.smilefeed.ingest.files.QuoteFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "smiles")
+/** The {@code smiles} command. */
+@Command(
+        name = "smiles",
+        description = {
+            "Compares the base-correlation interpolations on quote files, side by side.",
+            "For each index and term it prints each one's count of tranchelets whose spread rises or is negative, its arbitrage score, and its time for a tranche tick."
+        },
+        footer = {"", "Examples:", "  smilefeed smiles day.csv", "  smilefeed smiles day.csv --engines --paths 100000"})
 public final class SmilesCommand implements Callable<Integer> {
+    private static final int MOST_PATHS = 100_000_000;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Quote files, read in order; - is standard input.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Option(names = "--engines", description = "Compares the loss engines instead, each against Monte Carlo.")
+    private boolean engines;
+
+    @Option(names = "--paths", paramLabel = "N", description = "Monte Carlo paths (default: ${DEFAULT-VALUE}).")
+    private int simulations = 20_000;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The Monte Carlo seed (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Mixin
+    private MarketOptions marketOptions = new MarketOptions();
+
+    @Mixin
+    private FileOptions fileOptions = new FileOptions();
+
+    @Mixin
+    private ConfigOptions options = new ConfigOptions();
+
+    private boolean flawed;
+    private int compared;
+
     @Override
     public Integer call() {
-        throw new UnsupportedOperationException("smiles");
+        if (simulations < 2 || simulations > MOST_PATHS) {
+            throw new CommandException("--paths must be from 2 to " + MOST_PATHS);
+        }
+        TextTable table = new TextTable(
+                engines
+                        ? List.of(
+                                "index",
+                                "term",
+                                "detachment",
+                                "engine",
+                                "correlation",
+                                "protection",
+                                "simulated",
+                                "error")
+                        : List.of("index", "term", "interpolation", "status", "arbitrages", "score", "microseconds"));
+        try (QuoteFiles files = QuoteFiles.open(paths, fileOptions.format(), marketOptions.select(options.load()))) {
+            Map<String, List<Tick>> ticks = files.ticks(rejection -> complain(rejection.toString()));
+            for (Market market : files.markets()) {
+                compare(market, ticks.getOrDefault(market.name(), List.of()), table);
+            }
+        }
+        if (compared == 0) {
+            throw new CommandException("these files have no tranche or base-correlation quote that can be priced");
+        }
+        table.write(System.out, "");
+        return flawed ? ExitStatus.FLAWED : ExitStatus.DONE;
+    }
+
+    private void compare(Market market, List<Tick> ticks, TextTable table) {
+        Map<Interpolation, SmileRun> byInterpolation = new EnumMap<>(Interpolation.class);
+        Map<LossEngine.Kind, SmileRun> byEngine = new EnumMap<>(LossEngine.Kind.class);
+        for (Slice smile : new SmileRun(market, ticks, new BaseCorrelationModel()).smiles()) {
+            if (!SmileRun.isPriced(smile)) {
+                complain(smile.key() + " is not compared. " + String.join(" ", smile.notes()));
+                continue;
+            }
+            compared++;
+            if (engines) {
+                for (LossEngine.Kind engine : LossEngine.Kind.values()) {
+                    SmileRun run = byEngine.computeIfAbsent(
+                            engine, key -> new SmileRun(market, ticks, new BaseCorrelationModel(null, key)));
+                    run.like(smile).ifPresent(own -> addEngine(table, own, run.stack(own, engine)));
+                }
+            } else {
+                for (Interpolation interpolation : Interpolation.values()) {
+                    SmileRun run = byInterpolation.computeIfAbsent(interpolation, key -> warmRun(market, ticks, key));
+                    run.like(smile).ifPresent(own -> addInterpolation(table, own, run.microsPerTick(own)));
+                }
+            }
+        }
+    }
+
+    /** Ticks every smile before any is timed, so that the first row does not pay for the compiler. */
+    private static SmileRun warmRun(Market market, List<Tick> ticks, Interpolation interpolation) {
+        SmileRun run = new SmileRun(market, ticks, new BaseCorrelationModel(interpolation, null));
+        run.smiles().stream().filter(SmileRun::isPriced).forEach(run::microsPerTick);
+        return run;
+    }
+
+    private static void addInterpolation(TextTable table, Slice smile, double micros) {
+        table.add(List.of(
+                SmileRun.index(smile),
+                smile.name(),
+                smile.text("interpolation"),
+                smile.status().label(),
+                format("%.0f", smile.number("arbitrages")),
+                format("%.2e", smile.number("score")),
+                format("%.0f", micros)));
+    }
+
+    /** The engine's protection leg at each correlation that it implies, and the copula's own by simulation. */
+    private void addEngine(TextTable table, Slice smile, TrancheStack stack) {
+        for (int row = 0; row < smile.rows(); row++) {
+            if (smile.column("quoted").flag(row)) {
+                double detachment = smile.column("detachment").number(row);
+                double correlation = smile.column("correlation").number(row);
+                MonteCarlo.Estimate simulated = stack.simulateProtection(detachment, correlation, simulations, seed);
+                table.add(List.of(
+                        SmileRun.index(smile),
+                        smile.name(),
+                        Decimals.plain(detachment),
+                        smile.text("engine"),
+                        format("%.4f", correlation),
+                        format("%.6f", smile.column("protection").number(row)),
+                        format("%.6f", simulated.value()),
+                        format("%.6f", simulated.standardError())));
+            }
+        }
+    }
+
+    private void complain(String message) {
+        flawed = true;
+        System.err.println(Terminal.printable(message));
+    }
+
+    private static String format(String pattern, double number) {
+        return String.format(Locale.ROOT, pattern, number);
     }
 }

@@ -2,7 +2,7 @@ package io.smilefeed.calibrators.copula;
 
 import static io.smilefeed.calibrators.copula.CopulaKernel.LANES;
 
-import org.hipparchus.special.Gamma;
+import io.smilefeed.core.math.Normal;
 
 /**
  * A Beta law with the copula's mean μ and variance v, for the loss as a share x of the largest:
@@ -20,6 +20,7 @@ final class BetaEngine extends ContinuousEngine {
 
     private static final double NEGLIGIBLE = 1e-14;
     private static final int MAX_TERMS = 500;
+    private static final double STIRLING_FROM = 15;
 
     private final CommonFactor factor;
 
@@ -39,7 +40,7 @@ final class BetaEngine extends ContinuousEngine {
         double concentration = Math.max(LEAST_CONCENTRATION, mean * (1 - mean) / variance - 1);
         double a = mean * concentration;
         double b = concentration - a;
-        double logBeta = Gamma.logGamma(a) + Gamma.logGamma(b) - Gamma.logGamma(concentration);
+        double logBeta = logGamma(a) + logGamma(b) - logGamma(concentration);
         for (int k = 1; k < last && out[k - 1] > NEGLIGIBLE; k++) {
             double x = k * UNIT / largestLoss;
             double front = Math.exp(a * Math.log(x) + b * Math.log1p(-x) - logBeta);
@@ -68,7 +69,19 @@ final class BetaEngine extends ContinuousEngine {
         return moment / (largestLoss * largestLoss) + factor.weightAfter();
     }
 
-    /** The incomplete Beta function's continued fraction, by Lentz's method. Hipparchus's allocates. */
+    /** Stirling's series, to 1e-13, after stepping up by Γ(x + 1) = x Γ(x). Hipparchus's special functions allocate. */
+    private static double logGamma(double argument) {
+        double x = argument;
+        double product = 1;
+        while (x < STIRLING_FROM) {
+            product *= x++;
+        }
+        double s = 1 / (x * x);
+        double series = (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s / 1680))) / x;
+        return (x - 0.5) * Math.log(x) - x - Math.log(product * Normal.PEAK) + series;
+    }
+
+    /** The incomplete Beta function's continued fraction, by Lentz's method. */
     private static double fraction(double x, double a, double b) {
         double c = 1;
         double d = 1 / (1 - (a + b) * x / (a + 1));

@@ -10,6 +10,7 @@ abstract class ControlledCurve extends CorrelationCurve {
     /** Within one linear piece a difference is the derivative, whatever its step. */
     private static final double PROBE = 1e-7;
 
+    private static final int WHOLE_STEPS = 6;
     private static final int MAX_STEPS = 40;
 
     final double[] controls;
@@ -47,8 +48,10 @@ abstract class ControlledCurve extends CorrelationCurve {
             }
             differentiate();
             eliminate();
+            // Whole steps can circle between two pieces, which a short one breaks.
+            double share = step >= WHOLE_STEPS && step % 2 == 0 ? 1.0 / (1 + step % 5) : 1;
             for (int point = 0; point < size; point++) {
-                controls[point] -= system[point][size] / system[point][point];
+                controls[point] -= share * system[point][size] / system[point][point];
             }
         }
         return false;

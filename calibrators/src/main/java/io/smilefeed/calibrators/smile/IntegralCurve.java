@@ -2,7 +2,8 @@ package io.smilefeed.calibrators.smile;
 
 /**
  * The integral of a Steffen curve through a slope at each point (Jannaud, 4.3.6). That is one slope more than there
- * are segments to match, so the first is that of Steffen's curve through the points themselves.
+ * are segments to match, and a zigzag in the slopes matches as well as none. So they differ from the slopes
+ * of Steffen's curve through the points by amounts whose alternating sum is zero.
  */
 final class IntegralCurve extends ControlledCurve {
     private final SteffenCurve plain;
@@ -27,7 +28,14 @@ final class IntegralCurve extends ControlledCurve {
 
     @Override
     double miss(int point) {
-        return point == 0 ? controls[0] - plain.slopes[0] : super.miss(point);
+        if (point > 0) {
+            return super.miss(point);
+        }
+        double zigzag = 0;
+        for (int i = 0; i < size; i++) {
+            zigzag = controls[i] - plain.slopes[i] - zigzag;
+        }
+        return zigzag;
     }
 
     @Override

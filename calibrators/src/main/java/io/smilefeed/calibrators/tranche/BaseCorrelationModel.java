@@ -12,6 +12,7 @@ import io.smilefeed.calibrators.hazard.CdsDates;
 import io.smilefeed.calibrators.hazard.CdsQuote;
 import io.smilefeed.calibrators.hazard.CreditName;
 import io.smilefeed.calibrators.hazard.HazardModel;
+import io.smilefeed.calibrators.smile.Interpolation;
 import io.smilefeed.config.Setting;
 import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.Term;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -29,6 +31,19 @@ import org.jspecify.annotations.Nullable;
 /** A pool for each index that has tranche quotes, and a smile for each of its terms. */
 public final class BaseCorrelationModel implements Model {
     public static final String NAME = "base-correlation";
+
+    private final @Nullable Interpolation fixedInterpolation;
+    private final LossEngine.@Nullable Kind fixedEngine;
+
+    public BaseCorrelationModel() {
+        this(null, null);
+    }
+
+    /** A model that draws smiles in its own way, whatever the settings say. Null leaves a choice to them. */
+    public BaseCorrelationModel(@Nullable Interpolation interpolation, LossEngine.@Nullable Kind engine) {
+        fixedInterpolation = interpolation;
+        fixedEngine = engine;
+    }
 
     static String surface(String index) {
         return NAME + "/" + index;
@@ -87,7 +102,7 @@ public final class BaseCorrelationModel implements Model {
         });
     }
 
-    private static void planIndex(Plan plan, IndexMembers members, Collection<List<TrancheQuote>> terms) {
+    private void planIndex(Plan plan, IndexMembers members, Collection<List<TrancheQuote>> terms) {
         Optional<Curve> discount = Curves.discount(plan);
         String index = members.index().name();
         List<List<TrancheQuote>> priced = new ArrayList<>();
@@ -132,18 +147,22 @@ public final class BaseCorrelationModel implements Model {
                 () -> new Pool(members, discount, new CouponDates(plan.asOf(), longest)));
     }
 
-    private static void planSmiles(Plan plan, Pool pool, List<List<TrancheQuote>> terms) {
+    private void planSmiles(Plan plan, Pool pool, List<List<TrancheQuote>> terms) {
+        Interpolation interpolation =
+                Objects.requireNonNullElse(fixedInterpolation, plan.settings().get(CreditSettings.INTERPOLATION));
+        LossEngine.Kind engine =
+                Objects.requireNonNullElse(fixedEngine, plan.settings().get(CreditSettings.ENGINE));
         TrancheStack shorterStack = null;
         Smile shorterSmile = null;
         for (List<TrancheQuote> quotes : terms) {
-            TrancheStack stack =
-                    stack(plan, pool, quotes, shorterStack, plan.settings().get(CreditSettings.ENGINE));
+            TrancheStack stack = stack(plan, pool, quotes, shorterStack, engine);
             Smile shorter = shorterSmile;
             List<Input> inputs = new ArrayList<>(List.of(pool, stack));
             if (shorter != null) {
                 inputs.add(shorter);
             }
-            shorterSmile = plan.node(id(quotes), inputs, () -> new Smile(plan, stack, shorter));
+            shorterSmile =
+                    plan.node(id(quotes), inputs, () -> new Smile(plan.asOf(), stack, shorter, interpolation, engine));
             shorterStack = stack;
         }
     }

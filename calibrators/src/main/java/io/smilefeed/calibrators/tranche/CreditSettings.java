@@ -6,13 +6,13 @@ import io.smilefeed.config.Setting;
 import java.util.List;
 
 /** The settings of the tranche models. */
-public final class CreditSettings {
-    public static final Setting<Interpolation> INTERPOLATION = Setting.choice(
+final class CreditSettings {
+    static final Setting<Interpolation> INTERPOLATION = Setting.choice(
             "credit.interpolation",
             Interpolation.ARBITRAGE_FREE,
             "The smile between quoted detachments: arbitrage-free, linear, steffen, bezier, integral, exponential or convolution.");
 
-    public static final Setting<LossEngine.Kind> ENGINE = Setting.choice(
+    static final Setting<LossEngine.Kind> ENGINE = Setting.choice(
             "credit.engine", LossEngine.Kind.RECURSION, "The law of a pool's loss: recursion, large-pool or beta.");
 
     static final Setting<Double> COUPON = Setting.number(

@@ -1,12 +1,13 @@
 package io.smilefeed.calibrators.tranche;
 
+import io.smilefeed.calibrators.copula.LossEngine;
 import io.smilefeed.calibrators.graph.Node;
-import io.smilefeed.calibrators.graph.Plan;
 import io.smilefeed.calibrators.hazard.CdsDates;
 import io.smilefeed.calibrators.smile.Interpolation;
 import io.smilefeed.config.Setting;
 import io.smilefeed.core.slice.Decimals;
 import io.smilefeed.core.slice.SliceBuffer;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes one term's base correlations and legs from 0 to 100%, with their Jacobian. */
@@ -22,19 +23,24 @@ final class Smile extends Node {
     private final SmileTable table;
     private final SmileSensitivity sensitivity;
 
-    Smile(Plan plan, TrancheStack stack, @Nullable Smile shorter) {
+    Smile(
+            LocalDate asOf,
+            TrancheStack stack,
+            @Nullable Smile shorter,
+            Interpolation interpolation,
+            LossEngine.Kind engine) {
         this.stack = stack;
         this.shorter = shorter;
         TrancheQuote first = stack.quotes.get(0);
         String surface = BaseCorrelationModel.surface(first.index());
-        Interpolation interpolation = plan.settings().get(CreditSettings.INTERPOLATION);
+
         shape = interpolation == Interpolation.ARBITRAGE_FREE
                 ? new ArbitrageFreeShape(stack.legs, stack.quotes.size())
                 : new InterpolatedShape(interpolation, stack.quotes.size());
         slice = surfaceSlice(surface, first.sliceName());
-        SmileRows rows = new SmileRows(slice, CdsDates.maturity(plan.asOf(), first.term()), stack.quotes);
+        SmileRows rows = new SmileRows(slice, CdsDates.maturity(asOf, first.term()), stack.quotes);
         slice.addText("interpolation").set(Setting.label(interpolation));
-        slice.addText("engine").set(Setting.label(plan.settings().get(CreditSettings.ENGINE)));
+        slice.addText("engine").set(Setting.label(engine));
         table = new SmileTable(slice, rows, stack, shape);
         sensitivity = new SmileSensitivity(sensitivitySlice("sensitivity/" + surface, first.sliceName()), stack.quotes);
     }
