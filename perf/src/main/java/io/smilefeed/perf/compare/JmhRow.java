@@ -14,21 +14,23 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the {@code ours} and {@code peer} benchmarks of a class in the rows package, each in a JVM of its own. */
 final class JmhRow {
-    /** A benchmark that a row may add, of what its peer spends beside the job, such as starting a process. */
-    private static final String OVERHEAD = "peerOverhead";
-
     private JmhRow() {}
 
     static Result measure(String name, boolean quick) throws RunnerException {
         String type = "io.smilefeed.perf.rows." + Character.toUpperCase(name.charAt(0)) + name.substring(1);
-        double overheadUs = hasOverhead(type) ? medianUs(type + "." + OVERHEAD, quick) : 0;
-        return Result.speedUp(medianUs(type + ".ours", quick), medianUs(type + ".peer", quick) - overheadUs);
+        return Result.speedUp(netUs(type, "ours", quick), netUs(type, "peer", quick));
     }
 
-    private static boolean hasOverhead(String type) throws RunnerException {
+    /** A row may time what a side spends beside the job, such as starting a process, as {@code <side>Overhead}. */
+    private static double netUs(String type, String side, boolean quick) throws RunnerException {
+        String overhead = side + "Overhead";
+        return medianUs(type + "." + side, quick) - (has(type, overhead) ? medianUs(type + "." + overhead, quick) : 0);
+    }
+
+    private static boolean has(String type, String benchmark) throws RunnerException {
         try {
             return Arrays.stream(Class.forName(type).getMethods())
-                    .anyMatch(method -> method.getName().equals(OVERHEAD));
+                    .anyMatch(method -> method.getName().equals(benchmark));
         } catch (ClassNotFoundException e) {
             throw new RunnerException(e);
         }
