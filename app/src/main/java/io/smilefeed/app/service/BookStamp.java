@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * What a book in the state directory was read from. It is kept in the book, under the empty key.
  *
- * @param origin the topic's identity, its first offset and the settings that judged its records
+ * @param origin the topics' identities, the first offset and the settings that judged its records
  * @param offset the first record that the book lacks
  * @param timeMs when it was saved
  */
@@ -18,11 +18,11 @@ record BookStamp(String origin, long offset, long timeMs) {
     static final String KEY = "";
 
     /** Everything but the records themselves that decides what a market's book holds. */
-    static String origin(Market market, String topicId, long firstOffset) {
+    static String origin(Market market, String topicIds, long firstOffset) {
         Stream<String> settings = QuoteSettings.ALL.stream()
                 .map(setting -> market.settings().given().get(setting.name()))
                 .map(given -> given == null ? "" : given.text());
-        return Stream.concat(Stream.of(topicId, Long.toString(firstOffset), market.currency()), settings)
+        return Stream.concat(Stream.of(topicIds, Long.toString(firstOffset), market.currency()), settings)
                 .collect(Collectors.joining("|"));
     }
 

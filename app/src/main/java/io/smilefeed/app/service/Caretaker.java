@@ -100,7 +100,7 @@ final class Caretaker implements Worker.Duty {
         return true;
     }
 
-    /** Fails a session whose quotes topic has been replaced, or whose output another has written to. */
+    /** Fails a session one of whose topics has been replaced, or whose output another has written to. */
     private void check() {
         List<MarketSession> sessions = claims.stream()
                 .map(claim -> claim.session)
@@ -111,16 +111,16 @@ final class Caretaker implements Worker.Duty {
             topicsChecked = !claims.isEmpty(); // having no market may mean that its topic is gone
             return;
         }
-        Map<String, String> origins =
-                reader.origins(sessions.stream().map(MarketSession::market).toList());
+        Map<String, String> ids =
+                reader.topicIds(sessions.stream().map(MarketSession::market).toList());
         List<String> outputs = sessions.stream()
                 .flatMap(session -> Stream.of(Channel.values()).map(session.output()::topic))
                 .toList();
         Map<String, Long> ends = reader.offsets(outputs, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
         for (MarketSession session : sessions) {
             MarketOutput output = session.output();
-            if (!session.origin().equals(origins.get(output.market()))) {
-                output.fail(new IllegalStateException(Topics.quotes(output.market()) + " was replaced or cut"));
+            if (!session.topicIds().equals(ids.get(output.market()))) {
+                output.fail(new IllegalStateException("one of its topics was deleted"));
             }
             for (Channel channel : Channel.values()) {
                 output.checkEnd(channel, ends.getOrDefault(output.topic(channel), 0L));

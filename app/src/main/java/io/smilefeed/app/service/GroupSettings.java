@@ -3,6 +3,7 @@ package io.smilefeed.app.service;
 import io.smilefeed.config.Configuration;
 import io.smilefeed.config.Market;
 import io.smilefeed.ingest.kafka.KafkaClients;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,5 +41,11 @@ final class GroupSettings {
         properties.put("enable.auto.commit", false);
         properties.put("auto.offset.reset", "none");
         return properties;
+    }
+
+    /** How long the group waits for a silent member. In the newer protocol the broker says, and this is its default. */
+    static Duration sessionTimeout(Map<String, Object> properties) {
+        return Duration.ofMillis(Long.parseLong(
+                properties.getOrDefault("session.timeout.ms", 45_000).toString().strip()));
     }
 }

@@ -27,7 +27,7 @@ final class Intake implements Worker.Duty {
     private static final long MILLISECOND_NS = 1_000_000;
 
     /** How often time's own work is done: rarely, for an idle service's sake, but promptly while a market starts. */
-    private static final long TEND_NS = 200 * MILLISECOND_NS;
+    static final long TEND_NS = 200 * MILLISECOND_NS;
 
     private static final long STARTING_TEND_NS = 10 * MILLISECOND_NS;
     private static final long COMMIT_NS = 1_000 * MILLISECOND_NS;
@@ -42,7 +42,9 @@ final class Intake implements Worker.Duty {
     private final BooleanSupplier topicsMade;
     private final FloodGate gate;
     private final Set<MarketSession> touched = new LinkedHashSet<>();
+    private final long leaseNs;
     private boolean subscribed;
+    private long lastPolledNs = System.nanoTime();
     private long nextTendNs = System.nanoTime();
     private long nextCommitNs = System.nanoTime();
     private volatile @Nullable ConsumerGroupMetadata group;
@@ -52,7 +54,9 @@ final class Intake implements Worker.Duty {
             Consumer<byte[], byte[]> consumer,
             Claims claims,
             KafkaTrouble trouble,
-            BooleanSupplier topicsMade) {
+            BooleanSupplier topicsMade,
+            Duration sessionTimeout) {
+        leaseNs = sessionTimeout.toNanos();
         this.pipeline = pipeline;
         this.consumer = consumer;
         this.claims = claims;
@@ -70,7 +74,7 @@ final class Intake implements Worker.Duty {
     public long turn() {
         if (!subscribed && !topicsMade.getAsBoolean()) {
             pipeline.errors().logCounts(false);
-            return STARTING_TEND_NS;
+            return 5 * STARTING_TEND_NS;
         }
         try {
             if (!subscribed) {
@@ -124,6 +128,12 @@ final class Intake implements Worker.Duty {
         long polledNs = System.nanoTime();
         long nowMs = pipeline.clock().millis();
         group = consumer.groupMetadata();
+        if (polledNs - lastPolledNs > leaseNs + TEND_NS) {
+            // The group may have moved the markets on while this process stood still, and not have told it yet.
+            claims.sessions()
+                    .forEach(session -> session.output().fail(new IllegalStateException("this process stood still")));
+        }
+        lastPolledNs = polledNs;
         for (TopicPartition partition : records.partitions()) {
             MarketSession session = claims.session(partition.topic());
             if (session == null) {

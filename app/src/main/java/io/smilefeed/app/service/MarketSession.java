@@ -37,6 +37,7 @@ final class MarketSession implements QuoteBook.Reports {
     private final Pipeline pipeline;
     private final Market market;
     private final String origin;
+    private final String topicIds;
     private final long endOffset;
     private final long heartbeatMs;
     private final MarketViews views;
@@ -60,10 +61,12 @@ final class MarketSession implements QuoteBook.Reports {
         this.pipeline = pipeline;
         this.market = market;
         origin = recovered.origin();
+        topicIds = recovered.topicIds();
         endOffset = recovered.endOffset();
         nextOffset = recovered.startOffset();
         savedOffset = recovered.book().isEmpty() ? -SAVE_AFTER_RECORDS : nextOffset;
-        heartbeatMs = market.settings().get(ServiceSettings.HEARTBEAT).toMillis();
+        long wantedMs = market.settings().get(ServiceSettings.HEARTBEAT).toMillis();
+        heartbeatMs = wantedMs == 0 ? 0 : Math.max(wantedMs, Intake.TEND_NS / 1_000_000);
         today = LocalDate.now(pipeline.clock().withZone(market.zone()));
         views = new MarketViews(pipeline, market.name());
         output = pipeline.publisher().open(market.name(), recovered.outputEnds(), recovered.reportedUpTo(), views);
@@ -170,8 +173,8 @@ final class MarketSession implements QuoteBook.Reports {
         return market;
     }
 
-    String origin() {
-        return origin;
+    String topicIds() {
+        return topicIds;
     }
 
     MarketOutput output() {

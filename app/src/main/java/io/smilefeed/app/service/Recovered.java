@@ -7,6 +7,7 @@ import java.util.Map;
 /**
  * What Kafka and the state directory hold of a market that is being taken on.
  *
+ * @param topicIds the identities of its topics, which a topic that is deleted and made again does not keep
  * @param origin see {@link BookStamp#origin}
  * @param book the quotes that stood at the start offset
  * @param startOffset where reading the quotes topic starts
@@ -17,6 +18,7 @@ import java.util.Map;
  * @param outputEnds where those end, by channel
  */
 record Recovered(
+        String topicIds,
         String origin,
         Map<String, SavedQuote> book,
         long startOffset,

@@ -7,6 +7,7 @@ import io.smilefeed.core.slice.Channel;
 import io.smilefeed.core.slice.Topics;
 import io.smilefeed.ingest.kafka.KafkaClients;
 import io.smilefeed.ingest.kafka.SavedQuote;
+import io.smilefeed.ingest.kafka.TopicSetup;
 import io.smilefeed.publishers.store.StateDirectory;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -24,6 +25,7 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -69,6 +71,7 @@ final class RecoveryReader {
         pipeline.publisher()
                 .prepare(Stream.concat(written.stream(), Stream.of(Topics.REJECTS, Topics.HEARTBEATS))
                         .toList());
+        Map<String, String> topicIds = topicIds(markets);
         // Asked for first, so that the state topic then holds all that was saved for the records before them.
         Map<TopicPartition, OffsetAndMetadata> reported =
                 await(admin.listConsumerGroupOffsets(group, new ListConsumerGroupOffsetsOptions().requireStable(true))
@@ -77,14 +80,16 @@ final class RecoveryReader {
         Map<String, Map<String, ConsumerRecord<byte[], byte[]>>> latest = readLatest(writtenEnds);
         List<String> quotes =
                 markets.stream().map(market -> Topics.quotes(market.name())).toList();
-        Map<String, String> origins = origins(markets);
+
         Map<String, Long> firsts = offsets(quotes, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
         Map<String, Long> quoteEnds = offsets(quotes, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
 
         List<Recovered> recovered = new ArrayList<>();
         for (Market market : markets) {
             String topic = Topics.quotes(market.name());
-            String origin = Objects.requireNonNull(origins.get(market.name()));
+            String ids = Objects.requireNonNull(topicIds.get(market.name()));
+            long first = firsts.getOrDefault(topic, 0L);
+            String origin = BookStamp.origin(market, ids, first);
             long end = quoteEnds.getOrDefault(topic, 0L);
             Map<String, SavedQuote> book = new HashMap<>();
             long start = pipeline.state()
@@ -100,9 +105,10 @@ final class RecoveryReader {
                 outputEnds.add(writtenEnds.getOrDefault(output, 0L));
             }
             recovered.add(new Recovered(
+                    ids,
                     origin,
                     book,
-                    Math.max(start, firsts.getOrDefault(topic, 0L)),
+                    Math.max(start, first),
                     end,
                     committed == null || committed.offset() > end ? 0 : committed.offset(),
                     savedQuotes(latest.getOrDefault(Topics.state(market.name()), Map.of())),
@@ -112,19 +118,20 @@ final class RecoveryReader {
         return recovered;
     }
 
-    /** The {@linkplain BookStamp#origin origin} of each market's book now, by market. */
-    Map<String, String> origins(List<Market> markets) {
-        List<String> topics =
-                markets.stream().map(market -> Topics.quotes(market.name())).toList();
-        Map<String, String> ids = new HashMap<>();
-        await(admin.describeTopics(topics).allTopicNames())
-                .forEach((topic, description) ->
-                        ids.put(topic, description.topicId().toString()));
-        Map<String, Long> firsts = offsets(topics, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
-        return markets.stream().collect(Collectors.toMap(Market::name, market -> {
-            String topic = Topics.quotes(market.name());
-            return BookStamp.origin(market, ids.getOrDefault(topic, ""), firsts.getOrDefault(topic, 0L));
-        }));
+    /** The identities of each market's topics now, by market. */
+    Map<String, String> topicIds(List<Market> markets) {
+        List<String> topics = markets.stream()
+                .flatMap(market -> TopicSetup.topicsOf(market.name()).stream())
+                .toList();
+        Map<String, TopicDescription> found = await(admin.describeTopics(topics).allTopicNames());
+        return markets.stream()
+                .collect(Collectors.toMap(
+                        Market::name,
+                        market -> TopicSetup.topicsOf(market.name()).stream()
+                                .map(topic -> Objects.requireNonNull(found.get(topic))
+                                        .topicId()
+                                        .toString())
+                                .collect(Collectors.joining(","))));
     }
 
     Map<String, Long> offsets(List<String> topics, OffsetSpec which, IsolationLevel isolation) {

@@ -12,6 +12,7 @@ import io.smilefeed.config.Configuration;
 import io.smilefeed.ingest.kafka.KafkaClients;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,6 +47,9 @@ public final class RunCommand implements Callable<Integer> {
                     + " state directory if there is one.")
     private boolean embedded;
 
+    @Option(names = "--broker-port", paramLabel = "N", description = "The embedded broker's port; 0 picks a free one.")
+    private @Nullable Integer brokerPort;
+
     @Option(
             names = "--state-dir",
             paramLabel = "DIR",
@@ -63,6 +67,9 @@ public final class RunCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         if (embedded && servers != null) {
             throw new CommandException("Give --bootstrap-server or --embedded-broker, not both");
+        }
+        if (!embedded && brokerPort != null) {
+            throw new CommandException("--broker-port needs --embedded-broker");
         }
         Configuration configuration = options.load();
         try (StopSignal stop = new StopSignal();
@@ -90,7 +97,7 @@ public final class RunCommand implements Callable<Integer> {
 
     private EmbeddedBroker startBroker(Configuration configuration) {
         return EmbeddedBroker.start(
-                EmbeddedBroker.isFree(USUAL_PORT) ? USUAL_PORT : 0,
+                Objects.requireNonNullElseGet(brokerPort, () -> EmbeddedBroker.isFree(USUAL_PORT) ? USUAL_PORT : 0),
                 stateDirectory == null ? null : stateDirectory.resolve("broker"),
                 configuration.settings().family(BrokerCommand.PROPERTIES));
     }

@@ -45,6 +45,7 @@ public final class Service implements AutoCloseable {
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final Pipeline pipeline;
     private final Claims claims;
+    private final WarmUp warmUp;
     private volatile @Nullable Intake intake;
 
     private Service(
@@ -57,6 +58,8 @@ public final class Service implements AutoCloseable {
             throw new ConfigurationException("There is no market to run: all are disabled");
         }
         KafkaClients kafka = new KafkaClients(configuration.settings(), servers);
+        warmUp = WarmUp.start(configuration, errors);
+        closers.push(warmUp::stop);
         try {
             pipeline = assemble(configuration, kafka, stateDirectory, observer, clock);
             claims = connect(kafka);
@@ -87,7 +90,7 @@ public final class Service implements AutoCloseable {
 
     /** Waits until the service is ready, and says whether it is. Throws the cause if it has failed for good. */
     public boolean awaitReady(Duration timeout) throws InterruptedException {
-        return await(claims::areLive, timeout);
+        return await(this::isReady, timeout);
     }
 
     /** Waits until Kafka has every lane's slices for a market's quotes up to this offset, and says whether it has. */
@@ -125,7 +128,7 @@ public final class Service implements AutoCloseable {
         List<String> problems = new ArrayList<>(errors.problems());
         errors.fatalCause().ifPresent(cause -> problems.add("The service cannot go on: " + cause));
         boolean healthy = errors.fatalCause().isEmpty();
-        return new ServiceStatus(healthy && claims.areLive(), healthy, problems, markets, ringUse, errors.count());
+        return new ServiceStatus(healthy && isReady(), healthy, problems, markets, ringUse, errors.count());
     }
 
     /** Publishes what it has taken in, leaves the group and stops. */
@@ -188,7 +191,13 @@ public final class Service implements AutoCloseable {
         Claims markets = new Claims(pipeline, consumer, trouble, doorbell);
         RecoveryReader reader = new RecoveryReader(pipeline, kafka, admin, String.valueOf(properties.get("group.id")));
         Caretaker caretaker = new Caretaker(pipeline, admin, reader, trouble, markets.all());
-        Intake reading = new Intake(pipeline, consumer, markets, trouble, caretaker::hasMadeTopics);
+        Intake reading = new Intake(
+                pipeline,
+                consumer,
+                markets,
+                trouble,
+                caretaker::hasMadeTopics,
+                GroupSettings.sessionTimeout(properties));
         intake = reading;
         Worker caretakerThread = new Worker("caretaker", doorbell, errors, caretaker);
         Worker consumerThread = new Worker("consumer", new Doorbell(Doorbell.Idle.PARK), errors, reading);
@@ -201,6 +210,10 @@ public final class Service implements AutoCloseable {
         caretakerThread.start();
         consumerThread.start();
         return markets;
+    }
+
+    private boolean isReady() {
+        return warmUp.isOver() && claims.areLive();
     }
 
     private boolean await(BooleanSupplier condition, Duration timeout) throws InterruptedException {

@@ -25,6 +25,9 @@ public final class ServiceSettings {
     static final Setting<Duration> HEARTBEAT =
             Setting.duration("heartbeat.interval", "1s", "How often each market's heartbeat is sent; 0 is never.");
 
+    static final Setting<Duration> WARM_UP = Setting.duration(
+            "warmUp", "2s", "The longest that made-up ticks may warm the JIT before ready; 0 is none.");
+
     public static final List<Setting<?>> ALL = Stream.concat(
                     Stream.of(
                             KafkaClients.PROPERTIES,
@@ -34,7 +37,8 @@ public final class ServiceSettings {
                             SLOW_INTERVAL,
                             SLOW_SHARE,
                             FLOOD_INTERVAL,
-                            HEARTBEAT),
+                            HEARTBEAT,
+                            WARM_UP),
                     PublishSettings.ALL.stream())
             .toList();
 

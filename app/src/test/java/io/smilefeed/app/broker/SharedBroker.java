@@ -35,6 +35,7 @@ public final class SharedBroker {
         List<String> settings = new ArrayList<>();
         settings.add("kafka.bootstrap.servers=" + servers());
         settings.add("kafka.group.id=group-" + markets[0]);
+        settings.add("warmUp=0");
         Stream.of("EUR", "USD", "GBP").forEach(builtIn -> settings.add("markets." + builtIn + ".enabled=false"));
         for (String market : markets) {
             settings.add("markets." + market + ".like=" + market.substring(0, 3));

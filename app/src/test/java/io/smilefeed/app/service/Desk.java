@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -36,7 +37,7 @@ import org.apache.kafka.common.config.ConfigResource;
 
 /** A user of one fresh market: it sends quotes with a plain producer, and follows the topics with a plain consumer. */
 final class Desk implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofSeconds(150);
+    static final Duration PATIENCE = Duration.ofSeconds(100);
     static final LocalDate DAY = LocalDate.of(2025, 2, 10);
     static final MarketSize SMALL = new MarketSize(3, 4, 0);
 
@@ -73,7 +74,7 @@ final class Desk implements AutoCloseable {
         long startNs = System.nanoTime();
         while (!condition.getAsBoolean()) {
             assertThat(System.nanoTime() - startNs).as("waiting for " + what).isLessThan(PATIENCE.toNanos());
-            java.util.concurrent.locks.LockSupport.parkNanos(5_000_000);
+            LockSupport.parkNanos(5_000_000);
         }
     }
 

@@ -45,6 +45,8 @@ public final class QuoteBook {
     private final Consumer<Tick> onExpiry = this::change;
     private final Map<String, SavedQuote> expected;
     private final long reportFrom;
+    private long nextOffset;
+    private long lastGap;
     private int unseenWithdrawals;
     private long ticks;
     private long conflated;
@@ -69,6 +71,7 @@ public final class QuoteBook {
     /** Starts from the {@link #snapshot} taken at an offset, so that only the records from there on need be read. */
     public void restore(Map<String, SavedQuote> snapshot, long offset, long nowMs) {
         snapshot.forEach((key, quote) -> replay(key, quote, offset, nowMs));
+        nextOffset = offset;
         expected.values().removeIf(quote -> quote.behind() < offset);
     }
 
@@ -84,9 +87,11 @@ public final class QuoteBook {
 
     public void take(ConsumerRecord<byte[], byte[]> record, long nowMs) {
         ticks++;
+        lastGap = record.offset() > nextOffset ? record.offset() : lastGap;
+        nextOffset = record.offset() + 1;
         Verdict verdict = validator.check(record.key(), record.value());
         QuoteKey key = validator.key();
-        if (!expected.isEmpty() && key != null && recall(key.text(), record.offset(), verdict, nowMs)) {
+        if (key != null && restoreHistory(key.text(), record.offset(), verdict, nowMs)) {
             verdict = validator.check(record.key(), record.value());
         }
         if (verdict == Verdict.IGNORED) {
@@ -202,6 +207,21 @@ public final class QuoteBook {
         }
     }
 
+    /** Makes up for what compaction has dropped before this record, and says whether that has used the validator. */
+    private boolean restoreHistory(String key, long offset, Verdict verdict, long nowMs) {
+        if (!expected.isEmpty() && recall(key, offset, verdict, nowMs)) {
+            return true;
+        }
+        // A gap may hide a withdrawal, or make a drift look like a jump. Had a quote stood behind this record when an
+        // earlier run read it, that run would have saved it.
+        BookEntry entry = lastGap > 0 && offset < reportFrom ? entries.get(key) : null;
+        if (entry != null && entry.offset() < lastGap) {
+            forget(key, nowMs);
+            return true;
+        }
+        return false;
+    }
+
     /**
      * Puts back the saved quote that stood behind this record, and says whether it did. It also stands in behind a later
      * rejected record that came while no service ran, unless it is known to be out of date.
@@ -227,9 +247,7 @@ public final class QuoteBook {
 
     private void replay(String key, SavedQuote saved, long before, long nowMs) {
         byte[] keyBytes = key.getBytes(StandardCharsets.UTF_8);
-        if (validator.check(keyBytes, null) == Verdict.ACCEPTED) {
-            admit(BookEntry.NONE, nowMs, null, nowMs, false);
-        }
+        forget(key, nowMs);
         for (SavedQuote.Source source : saved.sources()) {
             if (source.offset() < before && validator.check(keyBytes, source.value()) == Verdict.ACCEPTED) {
                 admit(source.offset(), source.timestampMs(), source.value(), nowMs, false);
@@ -238,6 +256,12 @@ public final class QuoteBook {
         BookEntry entry = entries.get(key);
         if (entry != null && entry.stands() && !saved.superseded()) {
             entry.savedBehind = saved.behind();
+        }
+    }
+
+    private void forget(String key, long nowMs) {
+        if (validator.check(key.getBytes(StandardCharsets.UTF_8), null) == Verdict.ACCEPTED) {
+            admit(BookEntry.NONE, nowMs, null, nowMs, false);
         }
     }
 

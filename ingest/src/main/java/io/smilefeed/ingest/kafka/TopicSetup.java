@@ -13,13 +13,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -41,6 +45,11 @@ public final class TopicSetup {
     /** The open segment is never compacted, and a restart reads all of it, so segments are small. */
     private static final Map<String, String> COMPACTED = Map.of(POLICY, COMPACT, "segment.bytes", "33554432");
 
+    /** Ten seconds in all, for a broker to hear of a topic that the controller has made. */
+    private static final int LEADER_ATTEMPTS = 500;
+
+    private static final long LEADER_STEP_NS = 20_000_000;
+
     private TopicSetup() {}
 
     /** The four topics of a market. */
@@ -53,7 +62,7 @@ public final class TopicSetup {
     }
 
     /**
-     * Makes sure that these markets' topics and the shared ones exist.
+     * Makes sure that these markets' topics and the shared ones exist and can be written to.
      *
      * @throws KafkaException if the broker does not answer, or refuses
      * @throws ConfigurationException if a market's topic has more than one partition
@@ -82,6 +91,7 @@ public final class TopicSetup {
                 LOG.debug("{} has just been created by another", topic);
             }
         });
+        awaitLeaders(admin, all);
         try {
             requireCompaction(admin, found);
         } catch (AuthorizationException e) {
@@ -97,6 +107,26 @@ public final class TopicSetup {
             throw new InterruptException(e);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
+        }
+    }
+
+    /**
+     * A topic is announced a moment before its leader serves it. In that moment the leader can refuse a producer's first
+     * batch and take its second, after which it refuses the first for ever as out of order.
+     */
+    private static void awaitLeaders(Admin admin, List<String> topics) {
+        Map<TopicPartition, OffsetSpec> ends = topics.stream()
+                .collect(Collectors.toMap(topic -> new TopicPartition(topic, 0), topic -> OffsetSpec.latest()));
+        for (int attempt = 1; ; attempt++) {
+            try {
+                await(admin.listOffsets(ends).all());
+                return;
+            } catch (UnknownTopicOrPartitionException e) {
+                if (attempt == LEADER_ATTEMPTS) {
+                    throw e;
+                }
+                LockSupport.parkNanos(LEADER_STEP_NS);
+            }
         }
     }
 

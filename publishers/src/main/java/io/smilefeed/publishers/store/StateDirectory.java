@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -50,6 +51,8 @@ public final class StateDirectory implements AutoCloseable {
     private final ScheduledExecutorService slices = Background.thread("slices");
     private final Map<String, Supplier<Map<String, byte[]>>> unwritten = new ConcurrentHashMap<>();
     private final AtomicBoolean explained = new AtomicBoolean();
+
+    private @Nullable Future<Map<String, byte[]>> lastRead;
 
     private StateDirectory(Path path, FileChannel lock, ErrorLog errors) {
         this.path = path;
@@ -103,10 +106,14 @@ public final class StateDirectory implements AutoCloseable {
         return name;
     }
 
-    /** A market's book as it was last saved, if it is intact and can be read promptly. */
+    /** A market's book as it was last saved, if it is intact and can be read promptly. For one thread. */
     public Optional<Map<String, byte[]>> readBook(String market) {
+        if (lastRead != null && !lastRead.isDone()) {
+            return Optional.empty(); // a stuck disk is waited for once, not once a market
+        }
         try {
-            return Optional.of(books.submit(new BookFiles(path, market)::read).get(READ_PATIENCE_S, TimeUnit.SECONDS));
+            lastRead = books.submit(new BookFiles(path, market)::read);
+            return Optional.of(lastRead.get(READ_PATIENCE_S, TimeUnit.SECONDS));
         } catch (ExecutionException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
             rebuilding(market, cause.getClass() == IOException.class ? cause.getMessage() : "cannot be read: " + cause);

@@ -23,13 +23,14 @@ public final class Background {
                 new ThreadPoolExecutor.DiscardPolicy());
     }
 
-    /** Lets it finish what it was given, for no longer than the timeout. */
+    /**
+     * Lets it finish what it was given, and waits no longer than the timeout. It is not interrupted: Chronicle never
+     * recovers from that while it compiles its classes.
+     */
     public static void stop(ExecutorService thread, Duration timeout) {
         thread.shutdown();
         try {
-            if (!thread.awaitTermination(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
-                thread.shutdownNow();
-            }
+            thread.awaitTermination(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
