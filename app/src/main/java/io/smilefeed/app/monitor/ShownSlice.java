@@ -43,6 +43,10 @@ public final class ShownSlice {
         return published.key();
     }
 
+    public Channel channel() {
+        return published.channel();
+    }
+
     public Status status() {
         return published.status();
     }
@@ -73,7 +77,7 @@ public final class ShownSlice {
     FitError fitError() {
         FitError known = fitError;
         if (known == null) {
-            known = published.channel() == Channel.SURFACES ? measure(decode()) : FitError.NONE;
+            known = channel() == Channel.SURFACES ? measure(decode()) : FitError.NONE;
             fitError = known;
         }
         return known;

@@ -36,7 +36,7 @@ final class PageData {
      * One market at a glance.
      *
      * @param counts its slices by status
-     * @param doubts the first of its slices that are not ok, worst first
+     * @param doubts the first of its slices that are not ok: surfaces before sensitivities, and the worst first
      */
     record Overview(
             ServiceStatus service,

@@ -42,7 +42,8 @@ function logAxis(name, values) {
   const decades = values.filter(value => value > 0).map(value => Math.floor(Math.log10(value)));
   if (decades.length === 0) return { name };
   const [min, max] = [Math.min(...decades), Math.max(...decades) + 1].map(decade => Number(`1e${decade}`));
-  return { name, type: 'log', min, max };
+  const minorSplitLine = { show: max / min <= 100, lineStyle: { color: tone('line'), opacity: 0.3 } };
+  return { name, type: 'log', min, max, minorTick: { splitNumber: 9 }, minorSplitLine };
 }
 
 const line = (name, data, more) => ({
@@ -85,7 +86,7 @@ function plot(x, ys, series, spell = general) {
       ...hits.map(hit => `${hit.seriesName}: ${spell(hit.value[1])}`),
     ]),
     xAxis: axis(x, 25),
-    yAxis: ys.map((y, i) => (i === 0 ? axis(y, 46) : axis({ ...y, splitLine: { show: false } }, 50))),
+    yAxis: ys.map((y, i) => (i === 0 ? axis(y, 46) : axis({ ...y, splitLine: { show: false }, minorSplitLine: {} }, 50))),
     series,
   };
 }

@@ -62,7 +62,7 @@ const VIEWS = [
   ['Models', has(...SWAPTION_MODELS, ...CURVE_MODELS), modelPanels],
   [
     'Sensitivities',
-    has('sensitivity'),
+    has(...SENSITIVITY_KINDS),
     () => [
       [sensitivityMap, 'full'],
       [sensitivityTable, 'full'],

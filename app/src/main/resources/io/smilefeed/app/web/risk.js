@@ -3,6 +3,8 @@
 /** A browser takes seconds to draw more cells than this. */
 const MOST_CELLS = 12000;
 
+const SENSITIVITY_KINDS = ['sensitivity', 'curve-sensitivity'];
+
 /** Lets the user go from a kind of surface to a surface to a slice, and returns the slice. */
 async function chooseSlice(panel, id, surfaces) {
   const kindOf = name => name.slice(0, name.lastIndexOf('/'));
@@ -44,7 +46,7 @@ function sliceTable(slice) {
 }
 
 async function sensitivityMap(panel) {
-  const slice = await chooseSlice(panel, 'sensitivity', panel.market.surfaces('sensitivity'));
+  const slice = await chooseSlice(panel, 'sensitivity', panel.market.surfaces(...SENSITIVITY_KINDS));
   const quotes = slice?.table.quote ?? [];
   const outputs = Object.keys(slice?.table ?? {}).filter(name =>
     slice.table[name].some(cell => typeof cell === 'number'),
@@ -76,11 +78,11 @@ async function sensitivityMap(panel) {
 async function sensitivityTable(panel) {
   panel.show({
     title: 'In decimals',
-    ...sliceTable(await chooseSlice(panel, 'sensitivity', panel.market.surfaces('sensitivity'))),
+    ...sliceTable(await chooseSlice(panel, 'sensitivity', panel.market.surfaces(...SENSITIVITY_KINDS))),
   });
 }
 
 async function anySlice(panel) {
-  const surfaces = panel.market.surfaces().filter(name => !name.startsWith('sensitivity/'));
+  const surfaces = panel.market.surfaces().filter(name => !SENSITIVITY_KINDS.includes(name.split('/')[0]));
   panel.show({ title: 'As published, in decimals', ...sliceTable(await chooseSlice(panel, 'slice', surfaces)) });
 }

@@ -28,7 +28,7 @@ class SyntheticMarketTest {
     /** Every slice after the opening quotes and some ticks. */
     static Collection<Slice> calibrate(SyntheticMarket market, int ticks) {
         Graph graph = Models.graph(
-                Configuration.load(null, List.of("risk=false"), Models.settings())
+                Configuration.load(null, List.of(), Models.settings())
                         .market(market.currency())
                         .orElseThrow(),
                 EnumSet.allOf(Lane.class),

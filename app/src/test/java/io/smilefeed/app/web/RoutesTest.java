@@ -20,6 +20,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -110,13 +111,19 @@ class RoutesTest {
             byte[] requests = "GET /echarts.js HTTP/1.1\r\nHost: localhost\r\n\r\n"
                     .repeat(12)
                     .getBytes(StandardCharsets.UTF_8);
-            while (served.get("api/latency").statusCode() != 503) {
-                assertThat(stalled).hasSizeLessThan(1000);
+            while (stalled.size() < Routes.MOST_PAGE_REQUESTS + 4) {
                 Socket socket = new Socket();
                 stalled.add(socket);
                 socket.setReceiveBufferSize(1024);
                 socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), served.server.port()));
                 socket.getOutputStream().write(requests);
+            }
+            long deadlineNs = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+            while (served.get("api/latency").statusCode() != 503) {
+                assertThat(System.nanoTime() - deadlineNs)
+                        .as("the page's share of the threads fills")
+                        .isNegative();
+                Thread.sleep(20);
             }
             served.tick("USD", ATM, 0.0091);
             assertThat(served.monitor.board().slice("USD", SMILE).orElseThrow().decode())
