@@ -21,7 +21,7 @@ final class Account {
         for (OfflineMarket market : markets) {
             say(market.account());
             if (listUnused) {
-                say(market.unusedKeys().stream().map(key -> "  " + key.text()).toList());
+                say(market.unusedKeys().stream().map(key -> "  " + key).toList());
             }
         }
         say(latest.account());

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ final class FileMarkets implements QuoteListener {
     FileMarkets(List<Market> used, Rejections rejections, CycleEnd cycleEnd) {
         this.rejections = rejections;
         this.cycleEnd = cycleEnd;
-        used.forEach(market -> markets.put(market.name(), new OfflineMarket(market, rejections)));
+        used.forEach(this::open);
     }
 
     @Override
@@ -50,7 +49,7 @@ final class FileMarkets implements QuoteListener {
                     .add(LocalDate.ofEpochDay((long) tick.value()));
         }
         long nowMs = nowMs(market);
-        Objects.requireNonNull(markets.get(market.name())).take(tick, nowMs, nowMs, row.origin());
+        open(market).take(tick, nowMs, nowMs, row.origin());
     }
 
     @Override
@@ -75,6 +74,10 @@ final class FileMarkets implements QuoteListener {
     /** The valuation dates that a market has been given. */
     Set<LocalDate> dates(OfflineMarket market) {
         return dates.getOrDefault(market.market().name(), Set.of());
+    }
+
+    private OfflineMarket open(Market market) {
+        return markets.computeIfAbsent(market.name(), name -> new OfflineMarket(market, rejections));
     }
 
     private long nowMs(Market market) {

@@ -14,10 +14,13 @@ import io.smilefeed.ingest.validation.Rejection;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** One market with no Kafka: the service's screen in front of one graph of all lanes. */
 final class OfflineMarket {
@@ -25,7 +28,7 @@ final class OfflineMarket {
     private final Graph graph;
     private final QuoteScreen screen;
     private final Consumer<Rejection> rejections;
-    private final Map<String, Long> ignored = new TreeMap<>();
+    private final Set<String> unread = new HashSet<>();
     private long version;
     private long refused;
 
@@ -44,7 +47,7 @@ final class OfflineMarket {
     void take(Tick tick, long quoteTimeMs, long nowMs, Origin origin) {
         QuoteKey key = tick.key();
         if (!graph.reads(key)) {
-            ignored.merge(kind(key), 1L, Long::sum);
+            unread.add(key.text());
         } else if (screen.admit(tick, quoteTimeMs, nowMs)) {
             graph.accept(tick);
             version = origin.topic() != null ? origin.offset() : origin.line();
@@ -74,8 +77,8 @@ final class OfflineMarket {
 
     /** What there is to say about valid quotes that went into no slice. */
     List<String> account() {
-        Map<String, Long> counts = new TreeMap<>(ignored);
-        graph.unusedKeys().forEach(key -> counts.merge(kind(key), 1L, Long::sum));
+        Map<String, Long> counts = new TreeMap<>();
+        unusedKeys().forEach(key -> counts.merge(kind(key), 1L, Long::sum));
         long total = counts.values().stream().mapToLong(Long::longValue).sum();
         List<String> lines = new ArrayList<>();
         if (refused > 0) {
@@ -88,13 +91,14 @@ final class OfflineMarket {
         return lines;
     }
 
-    List<QuoteKey> unusedKeys() {
-        return graph.unusedKeys();
+    List<String> unusedKeys() {
+        return Stream.concat(unread.stream(), graph.unusedKeys().stream().map(QuoteKey::text))
+                .sorted()
+                .toList();
     }
 
     /** The first two parts of a key, as {@code MM/RATE}. */
-    private static String kind(QuoteKey key) {
-        String text = key.text();
+    private static String kind(String text) {
         return text.substring(0, text.indexOf('/', text.indexOf('/') + 1));
     }
 }

@@ -16,9 +16,11 @@ import io.smilefeed.core.slice.Topics;
 import io.smilefeed.ingest.files.Counts;
 import io.smilefeed.ingest.files.FileAccount;
 import io.smilefeed.ingest.files.QuoteFiles;
+import io.smilefeed.ingest.files.TextFile;
 import io.smilefeed.ingest.kafka.KafkaClients;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -59,7 +61,7 @@ public final class ReplayCommand implements Callable<Integer> {
     @Option(
             names = "--verify",
             description =
-                    "Checks that a journal's slices come out bit for bit, or shows the first difference. Prints no slices, unless with --final.")
+                    "Checks that a journal's slices come out bit for bit, or stops at the first difference. The verdict goes to standard error.")
     private boolean verify;
 
     @Option(
@@ -104,17 +106,20 @@ public final class ReplayCommand implements Callable<Integer> {
         if ((path == null) == (topic == null)) {
             throw new CommandException("replay takes either a FILE or --topic (see 'smilefeed replay --help')");
         }
-        if (verify && !isJournal) {
+        if (verify
+                && !isJournal
+                && (path == null || Files.exists(path) || path.toString().equals(TextFile.STANDARD_INPUT))) {
             throw new CommandException("--verify needs a journal, and " + (path != null ? path : topic)
                     + " is none; compare two replays with 'smilefeed diff'");
         }
         range.check(topic != null, ZoneId.systemDefault());
         OutputOptions.Format format = output.formatOr(OutputOptions.Format.JSON);
         boolean printsAtEnd = finalOnly || format == OutputOptions.Format.SUMMARY;
+        boolean isSilent = verify && Terminal.isOutput(); // a person wants the verdict, not the slices
         PrintStream out = StandardOutput.buffered();
-        SliceSink sink = printsAtEnd || verify ? latest : both(latest, output.printer(format, out));
+        SliceSink sink = printsAtEnd || isSilent ? latest : both(latest, output.printer(format, out));
         List<String> remarks;
-        try (Progress progress = new Progress("Replayed", !printsAtEnd && !verify)) {
+        try (Progress progress = new Progress("Replayed", !printsAtEnd && !isSilent)) {
             remarks = path == null
                     ? replayTopic(Objects.requireNonNull(topic), configuration, sink, progress)
                     : isJournal
@@ -190,14 +195,13 @@ public final class ReplayCommand implements Callable<Integer> {
             throw new CommandException(journal + " holds no cycle to verify");
         }
         if (verify) {
-            // With --final, standard output is for the slices.
-            (finalOnly ? System.err : System.out)
-                    .println(outcome.firstDifference()
-                            .map(difference -> "First difference: " + Terminal.printable(difference))
-                            .orElse("Verified: " + Counts.of(outcome.slices(), "slice") + " in "
-                                    + Counts.of(outcome.cycles(), "cycle") + " came out bit for bit."));
+            String verified = "Verified: " + Counts.of(outcome.slices(), "slice") + " in "
+                    + Counts.of(outcome.cycles(), "cycle") + " came out bit for bit.";
+            return List.of(outcome.firstDifference()
+                    .map(difference -> "First difference: " + difference)
+                    .orElse(verified));
         }
-        return differs && !verify
+        return differs
                 ? List.of("The replay differs from what the service published; --verify shows where.")
                 : List.of();
     }

@@ -25,7 +25,7 @@ class MainTest {
     void everyCommandHasHelpAndTakesTheConfiguration() {
         String overview = CommandRun.of("--help").out();
         Main.commandLine().getSubcommands().forEach((name, command) -> {
-            if (!name.equals("help") && !name.equals("smiles")) {
+            if (!name.equals("help")) {
                 CommandRun help = CommandRun.of(name, "--help");
                 assertThat(help.status()).as(name).isZero();
                 assertThat(help.err()).as(name).isEmpty();
@@ -57,7 +57,7 @@ class MainTest {
             calibrate x --set quotes.maxage=1s | the nearest is quotes.maxAge
             calibrate x --config no-such.yaml | no such configuration file
             replay | either a FILE or --topic
-            replay x --verify | needs a journal
+            replay - --verify | needs a journal
             replay x --to-offset 4 | need --topic
             feed x --speed -1 | --speed
             import x --type flat | not normal, lognormal

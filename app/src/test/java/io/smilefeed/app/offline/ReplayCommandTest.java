@@ -161,9 +161,10 @@ class ReplayCommandTest {
         CommandRun other = CommandRun.of("replay", directory, "--verify", "--set", "curve.interpolation=linear-zero");
 
         assertThat(same.status()).isZero();
-        assertThat(same.out()).startsWith("Verified: 6 slices in 3 cycles");
+        assertThat(same.slices()).hasSize(6);
+        assertThat(same.err()).startsWith("Verified: 6 slices in 3 cycles");
         assertThat(other.status()).as(other.err()).isEqualTo(1);
-        assertThat(other.out()).startsWith("First difference: market EUR");
+        assertThat(other.err()).startsWith("First difference: market EUR");
         assertThat(CommandRun.of("replay", directory, "--final").slices())
                 .extracting(SliceMessage::version)
                 .containsExactly(3L, 3L);

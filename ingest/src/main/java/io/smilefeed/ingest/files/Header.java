@@ -2,14 +2,18 @@ package io.smilefeed.ingest.files;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that a header row names, each -1 if absent.
  *
  * @param width how many fields the header has
+ * @param unit the suffix that the value's heading gives every number, as in {@code rate (%)}, or empty
  */
-record Header(int time, int key, int value, int bid, int ask, int width) {
+record Header(int time, int key, int value, int bid, int ask, int width, String unit) {
+    private static final Pattern UNIT = Pattern.compile("(?:in)?[(\\[]?(?:in)?(%|percent|pct|bps?)[)\\]]?$");
     private static final List<String> TIME =
             List.of("time", "timestamp", "datetime", "date", "asof", "asofdate", "valuationdate");
     private static final List<String> KEY =
@@ -19,8 +23,11 @@ record Header(int time, int key, int value, int bid, int ask, int width) {
 
     /** The header that these fields are, or null. */
     static @Nullable Header of(List<String> fields) {
-        List<String> names = fields.stream()
+        List<String> spelled = fields.stream()
                 .map(field -> field.toLowerCase(Locale.ROOT).replaceAll("[ _#-]", ""))
+                .toList();
+        List<String> names = spelled.stream()
+                .map(name -> UNIT.matcher(name).replaceFirst(""))
                 .toList();
         int key = find(names, KEY, -1);
         int value = find(names, VALUE, key);
@@ -28,9 +35,24 @@ record Header(int time, int key, int value, int bid, int ask, int width) {
         int ask = Math.max(names.indexOf("ask"), names.indexOf("offer"));
         // With a date in one column and a time of day in another, the date is the time's first part.
         int time = names.contains("date") ? names.indexOf("date") : find(names, TIME, -1);
-        return key < 0 || (value < 0 && (bid < 0 || ask < 0))
-                ? null
-                : new Header(time, key, value, bid, ask, fields.size());
+        if (key < 0 || (value < 0 && (bid < 0 || ask < 0))) {
+            return null;
+        }
+        Matcher unit = UNIT.matcher(spelled.get(value >= 0 ? value : bid));
+        return new Header(
+                time,
+                key,
+                value,
+                bid,
+                ask,
+                fields.size(),
+                !unit.find() ? "" : unit.group(1).startsWith("b") ? "bp" : "%");
+    }
+
+    /** A cell with the heading's unit behind it, unless it has its own or is no number. */
+    String withUnit(String cell) {
+        boolean isBare = !unit.isEmpty() && Numbers.isNumber(cell) && !cell.matches("(?i).*(%|bp).*");
+        return isBare ? cell.replaceFirst("\\)?$", unit + "$0") : cell;
     }
 
     private static int find(List<String> names, List<String> wanted, int taken) {

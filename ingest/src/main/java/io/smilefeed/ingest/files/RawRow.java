@@ -1,5 +1,6 @@
 package io.smilefeed.ingest.files;
 
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,13 @@ record RawRow(
         String bid,
         String ask,
         @Nullable String fault) {
+    private static final Pattern COMMA_IN_STRIKE = Pattern.compile("(?<=/-?\\d),(?=\\d+(/|$))");
+
+    RawRow {
+        // Replacing every point in a file with a comma reaches the strikes too.
+        key = key.indexOf(',') < 0 ? key : COMMA_IN_STRIKE.matcher(key).replaceAll(".");
+    }
+
     static RawRow of(String time, String key, String value) {
         return new RawRow(time, key, value, "", "", null);
     }

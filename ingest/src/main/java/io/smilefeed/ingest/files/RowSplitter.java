@@ -123,9 +123,10 @@ final class RowSplitter {
             return RawRow.of(
                     String.join(" ", fields.subList(0, key)),
                     fields.get(key),
-                    withoutComment(String.join(" ", fields.subList(key + 1, end))));
+                    withUnit(withoutComment(String.join(" ", fields.subList(key + 1, end)))));
         }
-        RawRow row = RawRow.of(timeBefore(fields, key), fields.get(key), withoutComment(field(fields, key + 1)));
+        RawRow row =
+                RawRow.of(timeBefore(fields, key), fields.get(key), withUnit(withoutComment(field(fields, key + 1))));
         if (end == key + 1 && delimiter != '\t') {
             return row.withFault(
                     "the row ends after its key; an empty value after a '" + delimiter + "' withdraws a quote");
@@ -136,9 +137,8 @@ final class RowSplitter {
             return row;
         }
         return end == key + 3 && end > titleWidth && isSplitNumber(fields, key + 1)
-                ? RawRow.of(row.time(), row.key(), row.value() + "," + fields.get(key + 2))
-                : row.withFault(
-                        "the row has more fields than time, key and value, and no header such as time,key,value,bid,ask names them");
+                ? RawRow.of(row.time(), row.key(), withUnit(fields.get(key + 1) + "," + fields.get(key + 2)))
+                : row.withFault("the row has more fields than time, key and value, and no header names them");
     }
 
     private RawRow byHeader(Header named, List<String> fields) {
@@ -156,9 +156,9 @@ final class RowSplitter {
         RawRow row = new RawRow(
                 time,
                 field(fields, named.key()),
-                isSplit ? value + "," + fields.get(named.width()) : value,
-                field(fields, named.bid()),
-                field(fields, named.ask()),
+                named.withUnit(isSplit ? value + "," + fields.get(named.width()) : value),
+                named.withUnit(field(fields, named.bid())),
+                named.withUnit(field(fields, named.ask())),
                 null);
         if (fields.size() <= Math.max(named.value(), named.ask()) && delimiter != '\t') {
             return row.withFault("the row has fewer fields than the header");
@@ -167,7 +167,8 @@ final class RowSplitter {
                 .skip(named.width())
                 .takeWhile(field -> !field.startsWith("#"))
                 .anyMatch(field -> !field.isEmpty());
-        return isTooWide && !isSplit ? row.withFault("the row has more fields than the header") : row;
+        boolean mayBeCut = fields.size() > named.width() && named.value() >= 0 && isSplitNumber(fields, named.value());
+        return (isTooWide || mayBeCut) && !isSplit ? row.withFault("the row has more fields than the header") : row;
     }
 
     /** Whether a decimal comma that was not quoted has cut a number in two here. */
@@ -209,6 +210,10 @@ final class RowSplitter {
         }
         return RawRow.of("", line.strip(), "")
                 .withFault("the line is not a row of time, key and value; start a comment with #");
+    }
+
+    private String withUnit(String value) {
+        return header == null ? value : header.withUnit(value);
     }
 
     private static String withoutComment(String value) {

@@ -27,9 +27,8 @@ public final class QuoteScreen {
     private final Map<String, Standing> standing = new HashMap<>();
     private final Map<String, Integer> namesByIndex = new HashMap<>();
 
-    /** Holds each quote that is not yet too old. A newer tick leaves it in place until it comes to the front. */
-    private final PriorityQueue<Standing> ageing =
-            new PriorityQueue<>(Comparator.comparingLong(quote -> quote.checkAtMs));
+    /** A check for each quote that is not yet too old. A newer tick leaves it in place until it comes to the front. */
+    private final PriorityQueue<Check> ageing = new PriorityQueue<>(Comparator.comparingLong(check -> check.atMs));
 
     private String reason = "";
     private boolean heldBack;
@@ -39,8 +38,9 @@ public final class QuoteScreen {
         final double maxJump;
         double held = Double.NaN;
         long timeMs;
-        long checkAtMs;
-        boolean queued;
+
+        @Nullable
+        Check check;
 
         Standing(double maxJump) {
             this.maxJump = maxJump;
@@ -48,6 +48,19 @@ public final class QuoteScreen {
 
         boolean isJump(double from, double to) {
             return maxJump > 0 && !(Math.abs(to - from) <= maxJump);
+        }
+    }
+
+    private static final class Check {
+        final Standing quote;
+        long atMs;
+
+        Check(Standing quote) {
+            this.quote = quote;
+        }
+
+        boolean isCancelled() {
+            return !equals(quote.check);
         }
     }
 
@@ -111,19 +124,23 @@ public final class QuoteScreen {
 
     /** Before this time {@link #expire} has nothing to do. */
     public long nextExpiryMs() {
-        Standing first = ageing.peek();
-        return first == null ? Long.MAX_VALUE : first.checkAtMs;
+        Check first = ageing.peek();
+        return first == null ? Long.MAX_VALUE : first.atMs;
     }
 
     /** Hands over each standing quote that has become too old, once, with its doubt. */
     public void expire(long nowMs, Consumer<Tick> sink) {
         while (!ageing.isEmpty() && nextExpiryMs() <= nowMs) {
-            Standing quote = ageing.remove();
-            quote.queued = false;
+            Check check = ageing.remove();
+            if (check.isCancelled()) {
+                continue;
+            }
+            Standing quote = check.quote;
             if (isTooOld(quote, nowMs)) {
+                quote.check = null;
                 sink.accept(quote.tick.withDoubt(doubt(quote, nowMs)));
             } else {
-                restartAge(quote, quote.timeMs);
+                enqueue(check);
             }
         }
     }
@@ -149,8 +166,8 @@ public final class QuoteScreen {
 
     private void withdraw(QuoteKey key) {
         Standing quote = standing.remove(key.text());
-        if (quote != null && quote.queued) {
-            ageing.remove(quote);
+        if (quote != null) {
+            quote.check = null;
         }
         if (quote != null && key instanceof QuoteKey.IndexWeight weight) {
             namesByIndex.computeIfPresent(weight.index(), (index, names) -> names == 1 ? null : names - 1);
@@ -159,16 +176,23 @@ public final class QuoteScreen {
 
     private void restartAge(Standing quote, long timeMs) {
         quote.timeMs = timeMs;
-        long tooOldAtMs = timeMs + maxAgeMs + 1;
-        if (!ages(quote) || (quote.queued && quote.checkAtMs <= tooOldAtMs)) {
-            return;
+        if (ages(quote) && (quote.check == null || quote.check.atMs > tooOldAtMs(quote))) {
+            // Cancelled checks are swept once they are half of the queue, as removing each would search all of it.
+            if (ageing.size() > 2 * standing.size()) {
+                ageing.removeIf(Check::isCancelled);
+            }
+            enqueue(new Check(quote));
         }
-        if (quote.queued) {
-            ageing.remove(quote);
-        }
-        quote.checkAtMs = tooOldAtMs;
-        quote.queued = true;
-        ageing.add(quote);
+    }
+
+    private void enqueue(Check check) {
+        check.quote.check = check;
+        check.atMs = tooOldAtMs(check.quote);
+        ageing.add(check);
+    }
+
+    private long tooOldAtMs(Standing quote) {
+        return quote.timeMs + maxAgeMs + 1;
     }
 
     /** Weights, recoveries and shifts are sent once and hold until they are changed. */
@@ -183,7 +207,7 @@ public final class QuoteScreen {
     }
 
     private boolean isTooOld(Standing quote, long nowMs) {
-        return ages(quote) && nowMs - quote.timeMs > maxAgeMs;
+        return ages(quote) && nowMs >= tooOldAtMs(quote);
     }
 
     private @Nullable String doubt(Standing quote, long nowMs) {

@@ -127,6 +127,10 @@ class QuoteFilesTest {
                         "EUR/USD/GBP quotes\nExported on,2025-02-14\n\nDate,Key,Value\n" + PLAIN,
                         "sep=;\nDatum;Schlüssel;Wert;Quelle\n" + commas.replace("\n", ";desk\n"),
                         "# close\n" + PLAIN.replace("\n", " # checked\n,,\n\n// next\n"),
+                        "date;key;Rate (in %)\n"
+                                + commas.replace("-0,0012", "(0,12)")
+                                        .replace("0,0215", "2,15")
+                                        .replace("0,0125", "125bp"),
                         "```csv\n" + PLAIN + "```\n",
                         PLAIN.replaceAll("(?m)^", ",").replace("\n", ",,\n"),
                         "Value,Source,Key,Time\n" + PLAIN.replaceAll("(.*),(.*),(.*)", "$3,7,$2,$1"),
@@ -240,6 +244,20 @@ class QuoteFilesTest {
     @Test
     void aSecondNumberUnderAnUnknownHeaderIsNotTakenForARemark() throws IOException {
         assertThat(read("Datum;Schlüssel;Geld;Brief\n2025-02-14;" + SWAP + ";0,02;0,03"))
+                .singleElement()
+                .asString()
+                .contains("more fields");
+    }
+
+    @Test
+    void aStrikeMayHaveADecimalCommaToo() throws IOException {
+        assertThat(read("2025-02-14;SWAPTION/RATE_NVOL/EUR/1Y/1Y/Smile/-0,01;0,008"))
+                .contains("EUR SWAPTION/RATE_NVOL/EUR/1Y/1Y/Smile/-0.01 0.008");
+    }
+
+    @Test
+    void aNumberCutByItsOwnCommaIsNotReadAsItsUnits() throws IOException {
+        assertThat(read("time,key,value,source\n2025-02-14," + SWAP + ",0,025,"))
                 .singleElement()
                 .asString()
                 .contains("more fields");

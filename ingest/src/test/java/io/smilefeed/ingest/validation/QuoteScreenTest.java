@@ -8,6 +8,9 @@ import io.smilefeed.core.quote.Tick;
 import io.smilefeed.testkit.Allocation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -95,6 +98,30 @@ class QuoteScreenTest {
 
         screen.admit(new Tick().set(SWAP, 0.02), 9_000_000, 20_000);
         assertThat(expire(30_001)).hasSize(1);
+    }
+
+    @Test
+    void afterAnyTicksExactlyTheOldQuotesAreInDoubt() {
+        screen = new QuoteScreen(TestMarkets.eur("quotes.maxAge=10s"));
+        SplittableRandom random = new SplittableRandom(5);
+        Map<String, Long> times = new TreeMap<>();
+        Map<String, Boolean> inDoubt = new TreeMap<>();
+        for (long nowMs = 100_000; nowMs < 1_000_000; nowMs += random.nextInt(1000)) {
+            Tick tick = new Tick()
+                    .set(
+                            QuoteKeys.parse("FRA/RATE/EUR/" + random.nextInt(12) + "M/6M"),
+                            random.nextInt(5) == 0 ? Double.NaN : 0.02);
+            long timeMs = nowMs - random.nextInt(12_000);
+            screen.admit(tick, timeMs, nowMs);
+            times.put(tick.key().text(), tick.isWithdrawal() ? Long.MAX_VALUE : timeMs);
+            inDoubt.put(tick.key().text(), tick.doubt() != null);
+            screen.expire(nowMs, old -> inDoubt.put(old.key().text(), old.doubt() != null));
+            for (String key : times.keySet()) {
+                assertThat(inDoubt.get(key))
+                        .as("seed 5: %s at %d", key, nowMs)
+                        .isEqualTo(times.get(key) < nowMs - 10_000);
+            }
+        }
     }
 
     @Test
