@@ -20,7 +20,7 @@ final class BandProgramme {
      * One row.
      *
      * @param quote its place in the snapshot
-     * @param side −1 for a lower limit, 1 for an upper limit, and 0 where the two are one
+     * @param side −1 for a lower limit and 1 for an upper limit
      * @param perVol the bound's derivative to the quote's normal vol
      * @param perWidth the bound's derivative to the band's width
      */
@@ -41,16 +41,14 @@ final class BandProgramme {
         programme = new Programme(sizes);
         for (int k = 0; k < quoteCount; k++) {
             Reading quote = snapshot.quotes.get(k);
-            boolean exact = band.limit(quote, -1) == band.limit(quote, 1) && !(elastic && band.stretches(quote));
-            for (int side : exact ? new int[] {0} : new int[] {-1, 1}) {
+
+            for (int side : new int[] {-1, 1}) {
                 Form form = snapshot.forms.get(k);
                 double limit = band.limit(quote, side);
                 double perVol = snapshot.maps.get(k).slope(limit);
                 double perWidth = band.stretches(quote) ? side * perVol : 0;
                 double bound = snapshot.maps.get(k).variance(limit) - (elastic ? perWidth * band.width() : 0);
-                int row = side == 0
-                        ? programme.addEquality(form, bound)
-                        : side < 0 ? programme.addAtLeast(form, bound) : programme.addAtMost(form, bound);
+                int row = side < 0 ? programme.addAtLeast(form, bound) : programme.addAtMost(form, bound);
                 limits.add(new Limit(row, k, side, perVol, perWidth));
             }
         }

@@ -81,11 +81,12 @@ final class BlockSlices {
         return count;
     }
 
-    void writeSensitivity(int quote, double scale, DMatrixRMaj change) {
-        for (int a = 0, output = 0; a < size; a++) {
-            for (int b = a; b < size; b++) {
-                sensitivity.add(quote, output++, scale * change.get(a, b));
-            }
-        }
+    /** Adds what the quotes behind one vol do, given the matrix's derivative to that vol in some unit. */
+    void addSensitivity(Reading vol, DMatrixRMaj change, double unit) {
+        double[] triangle = IntStream.range(0, size * size)
+                .filter(entry -> entry / size <= entry % size)
+                .mapToDouble(entry -> unit * change.get(entry))
+                .toArray();
+        vol.volPerQuote().forEach((key, slope) -> sensitivity.add(key, slope, triangle));
     }
 }

@@ -9,6 +9,7 @@ import io.smilefeed.calibrators.sdp.Programme;
 import io.smilefeed.calibrators.sdp.Solution;
 import io.smilefeed.config.Setting;
 import io.smilefeed.config.Settings;
+import io.smilefeed.core.slice.Decimals;
 import io.smilefeed.core.slice.SliceBuffer;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,7 +25,11 @@ public final class CovarianceFit extends Node {
     /** Where on the central path the fit stops. It leaves a duality gap of this much per eigenvalue and limit. */
     private static final double CENTRE = 1e-9;
 
+    /** Forwards this much more volatile than any quote can only fit by cancelling each other. */
+    private static final double WILD_RATIO = 3;
+
     private final QuoteBand quotes;
+    private final List<Basket> baskets;
     private final CovarianceSettings.Objective objective;
     private final DMatrixRMaj target;
     private final InteriorPoint solver = InteriorPoint.toCentre(CENTRE);
@@ -35,6 +40,7 @@ public final class CovarianceFit extends Node {
 
     CovarianceFit(String surface, Settings settings, QuoteBand quotes) {
         this.quotes = quotes;
+        baskets = quotes.instruments.stream().map(Instrument::basket).toList();
         objective = settings.get(CovarianceSettings.OBJECTIVE);
         target = settings.get(CovarianceSettings.TARGET);
         Function<String, SliceBuffer> sensitivities = name -> sensitivitySlice("sensitivity/" + surface, name);
@@ -43,10 +49,7 @@ public final class CovarianceFit extends Node {
                 sensitivities,
                 AtmMatrixModel.FIT,
                 quotes.keys(),
-                Stream.concat(
-                                Stream.of("band"),
-                                quotes.instruments.stream()
-                                        .map(instrument -> instrument.basket().toString()))
+                Stream.concat(Stream.of("band"), baskets.stream().map(Basket::toString))
                         .toList());
         blocks = quotes.layout.blocks().stream()
                 .map(block -> new BlockSlices(name -> surfaceSlice(surface, name), sensitivities, block, quotes))
@@ -72,6 +75,7 @@ public final class CovarianceFit extends Node {
         previous = Arrays.stream(solution.blocks()).map(DMatrixRMaj::copy).toList();
         previous.forEach(matrix -> CommonOps_DDRM.scale(snapshot.unit * snapshot.unit, matrix));
         quotes.explain(table.slice);
+        noteWildForwards(snapshot);
         int rank = 0;
         for (int block = 0; block < blocks.size(); block++) {
             rank = Math.max(rank, blocks.get(block).write(previous.get(block), table.slice));
@@ -102,6 +106,24 @@ public final class CovarianceFit extends Node {
         return posed;
     }
 
+    private void noteWildForwards(Snapshot snapshot) {
+        double highestQuote = IntStream.range(0, snapshot.quotes.size())
+                .mapToDouble(k ->
+                        snapshot.maps.get(k).modelVol(snapshot.quotes.get(k).vol()))
+                .max()
+                .orElseThrow();
+        double ratio = Math.sqrt(previous.stream()
+                        .mapToDouble(CommonOps_DDRM::elementMax)
+                        .max()
+                        .orElseThrow())
+                / highestQuote;
+        if (ratio > WILD_RATIO) {
+            Decimals.append(table.slice.note().append("A forward's vol is "), ratio, 1)
+                    .append(" times the highest quote, to keep within the band; a wider "
+                            + CovarianceSettings.BAND.name() + " gives a tamer matrix.");
+        }
+    }
+
     /** A quote moves its own limits, and through the narrowest band it moves everyone's. */
     private void writeSensitivities(Snapshot snapshot, BandProgramme posed, double[] vols) {
         sensitivity.reset(table.slice);
@@ -113,16 +135,15 @@ public final class CovarianceFit extends Node {
                         (limit.quote() == k ? limit.perVol() : 0) + limit.perWidth() * quotes.widthPerVol(k);
             }
             DMatrixRMaj[] change = solver.derivative(rates);
-            sensitivity.add(quote.position(), 0, quote.volPerQuote() * quotes.widthPerVol(k));
+            double[] perVol = new double[1 + baskets.size()];
+            perVol[0] = quotes.widthPerVol(k);
             for (int j = 0; j < vols.length; j++) {
-                double perVol =
+                perVol[1 + baskets.indexOf(snapshot.quotes.get(j).basket())] =
                         snapshot.forms.get(j).of(change) / snapshot.maps.get(j).slope(vols[j]);
-                sensitivity.add(quote.position(), 1 + snapshot.quotes.get(j).position(), quote.volPerQuote() * perVol);
             }
+            quote.volPerQuote().forEach((key, slope) -> sensitivity.add(key, slope, perVol));
             for (int block = 0; block < change.length; block++) {
-                blocks.get(block)
-                        .writeSensitivity(
-                                quote.position(), quote.volPerQuote() * snapshot.unit * snapshot.unit, change[block]);
+                blocks.get(block).addSensitivity(quote, change[block], snapshot.unit * snapshot.unit);
             }
         }
     }

@@ -1,8 +1,11 @@
 package io.smilefeed.calibrators.covariance;
 
+import io.smilefeed.calibrators.caplet.CapletModel;
+import io.smilefeed.calibrators.caplet.CapletSurface;
 import io.smilefeed.calibrators.curve.IndexCurves;
 import io.smilefeed.calibrators.fit.AtmMatrixModel;
 import io.smilefeed.calibrators.fit.SwaptionName;
+import io.smilefeed.calibrators.graph.Input;
 import io.smilefeed.calibrators.graph.Plan;
 import io.smilefeed.calibrators.sabr.AtmSwaption;
 import io.smilefeed.config.Setting;
@@ -10,14 +13,24 @@ import io.smilefeed.config.Settings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The covariance of annual forward rates, calibrated to ATM swaptions by semidefinite programming (d'Aspremont, 2002). */
+/** The covariance of annual forward rates, calibrated to ATM vols by semidefinite programming (d'Aspremont, 2002). */
 public final class CovarianceModel extends AtmMatrixModel {
     @Override
     public String name() {
         return "covariance";
+    }
+
+    @Override
+    public List<String> uses() {
+        return Stream.concat(super.uses().stream(), Stream.of(CapletModel.NAME)).toList();
     }
 
     @Override
@@ -29,8 +42,12 @@ public final class CovarianceModel extends AtmMatrixModel {
     protected void plan(Plan plan, String surface, List<AtmSwaption> swaptions) {
         Settings settings = plan.settings();
         int horizon = settings.get(CovarianceSettings.HORIZON);
+        AtmSwaption longest = Collections.max(swaptions, Comparator.comparing(AtmSwaption::tenor));
+        Optional<CapletSurface> caps =
+                settings.get(CovarianceSettings.CAPLETS) ? caps(plan, longest.curves()) : Optional.empty();
         List<String> notes = new ArrayList<>();
-        List<Instrument> instruments = choose(swaptions, settings.get(CovarianceSettings.INSTRUMENTS), horizon, notes);
+        List<Instrument> instruments =
+                choose(offered(swaptions, caps, horizon), settings.get(CovarianceSettings.INSTRUMENTS), horizon, notes);
         if (instruments.isEmpty()) {
             waiting(
                     plan,
@@ -47,17 +64,17 @@ public final class CovarianceModel extends AtmMatrixModel {
                 settings.get(CovarianceSettings.STRUCTURE),
                 Stream.concat(instruments.stream().map(Instrument::basket), targets.stream())
                         .toList());
-        IndexCurves curves = Collections.max(
-                        instruments,
-                        Comparator.comparingInt(
-                                instrument -> instrument.basket().tenor()))
-                .swaption()
-                .curves();
 
+        Set<Input> inputs = new LinkedHashSet<>(longest.curves().nodes());
+        inputs.addAll(inputs(instruments.stream()
+                .flatMap(instrument ->
+                        instrument instanceof QuotedSwaption quoted ? Stream.of(quoted.swaption()) : Stream.empty())
+                .toList()));
+        caps.map(AnnualCaplet::inputs).ifPresent(inputs::addAll);
         QuoteBand quotes = plan.node(
                 surface + "/band",
-                inputs(instruments.stream().map(Instrument::swaption).toList()),
-                () -> new QuoteBand(surface, settings, curves, layout, instruments, notes));
+                List.copyOf(inputs),
+                () -> new QuoteBand(surface, settings, longest.curves(), layout, instruments, notes));
         plan.node(surface, List.of(quotes), () -> new CovarianceFit(surface, settings, quotes));
         if (!bounded.isEmpty()) {
             List<String> beyond = bounded.stream()
@@ -68,24 +85,42 @@ public final class CovarianceModel extends AtmMatrixModel {
         }
     }
 
-    /** The quoted swaptions that are wanted, by expiry and tenor. Each one that is wanted and missing gets a note. */
+    private static Optional<CapletSurface> caps(Plan plan, IndexCurves curves) {
+        return CapletSurface.all(plan).stream()
+                .filter(surface -> surface.index().equals(curves.index())
+                        && surface.waitingNote().isEmpty())
+                .findFirst();
+    }
+
+    /** Every instrument within the horizon, by expiry and then tenor. A quoted swaption comes before a stripped caplet. */
+    private static Map<Basket, Instrument> offered(
+            List<AtmSwaption> swaptions, Optional<CapletSurface> caps, int horizon) {
+        Map<Basket, Instrument> offered =
+                new TreeMap<>(Comparator.comparingInt(Basket::expiry).thenComparingInt(Basket::tenor));
+        for (AtmSwaption swaption : swaptions) {
+            Basket.of(SwaptionName.of(swaption))
+                    .filter(basket -> basket.end() <= horizon)
+                    .ifPresent(basket -> offered.put(basket, new QuotedSwaption(basket, swaption)));
+        }
+        caps.ifPresent(surface ->
+                AnnualCaplet.all(surface, horizon).forEach(caplet -> offered.putIfAbsent(caplet.basket(), caplet)));
+        return offered;
+    }
+
+    /** The offered instruments that are wanted. Each one that is wanted and missing gets a note. */
     private static List<Instrument> choose(
-            List<AtmSwaption> swaptions, List<Basket> wanted, int horizon, List<String> notes) {
-        List<Instrument> chosen = swaptions.stream()
-                .flatMap(swaption ->
-                        Basket.of(SwaptionName.of(swaption)).map(basket -> new Instrument(basket, swaption)).stream())
-                .filter(instrument -> instrument.basket().end() <= horizon)
-                .filter(instrument -> wanted.isEmpty() || wanted.contains(instrument.basket()))
-                .toList();
+            Map<Basket, Instrument> offered, List<Basket> wanted, int horizon, List<String> notes) {
         for (Basket basket : wanted) {
             if (basket.end() > horizon) {
                 notes.add(beyondHorizon(basket, CovarianceSettings.INSTRUMENTS));
-            } else if (chosen.stream().map(Instrument::basket).noneMatch(basket::equals)) {
+            } else if (!offered.containsKey(basket)) {
                 notes.add(
                         basket + " of " + CovarianceSettings.INSTRUMENTS.name() + " is left out: it has no ATM quote.");
             }
         }
-        return chosen;
+        return offered.values().stream()
+                .filter(instrument -> wanted.isEmpty() || wanted.contains(instrument.basket()))
+                .toList();
     }
 
     private static String beyondHorizon(Basket basket, Setting<?> setting) {

@@ -38,6 +38,10 @@ final class CovarianceSettings {
             "20Y",
             "When the last forward ends.",
             text -> SwaptionName.parseYears(text, 2, MAX_HORIZON_YEARS));
+    static final Setting<Boolean> CAPLETS = Setting.flag(
+            "covariance.caplets",
+            false,
+            "Whether stripped caplets stand in for the one-year swaptions that are not quoted.");
     static final Setting<OptionalDouble> BAND = new Setting<>(
             "covariance.band",
             "narrowest",
@@ -67,7 +71,7 @@ final class CovarianceSettings {
             Basket::parse);
 
     static final List<Setting<?>> ALL =
-            List.of(INSTRUMENTS, HORIZON, BAND, STRUCTURE, DYNAMICS, SHIFT, OBJECTIVE, TARGET, BOUNDS);
+            List.of(INSTRUMENTS, HORIZON, CAPLETS, BAND, STRUCTURE, DYNAMICS, SHIFT, OBJECTIVE, TARGET, BOUNDS);
 
     /** The largest normal vol that is accepted as a quote. A larger band was meant in basis points. */
     private static final double MAX_BAND = 0.1;

@@ -2,9 +2,9 @@ package io.smilefeed.calibrators.covariance;
 
 import io.smilefeed.calibrators.curve.Curve;
 import io.smilefeed.calibrators.curve.IndexCurves;
-import io.smilefeed.calibrators.fit.AtmMatrixModel;
 import io.smilefeed.calibrators.graph.CalibrationException;
 import io.smilefeed.calibrators.graph.Node;
+import io.smilefeed.calibrators.graph.Quote;
 import io.smilefeed.config.Setting;
 import io.smilefeed.config.Settings;
 import io.smilefeed.core.Status;
@@ -89,7 +89,8 @@ final class QuoteBand extends Node {
             Decimals.append(note.append(search.bindingKeys()).append(" need "), 1e4 * search.width(), 4);
             throw new CalibrationException(note + " bp, as " + slice.key() + " proves.");
         }
-        return new Band(givenWidth.orElse(search.width() + MARGIN), widensSpreads);
+        return new Band(
+                Math.max(givenWidth.orElse(search.width() + MARGIN), search.width() + Band.LEAST_ROOM), widensSpreads);
     }
 
     /** The failure of a solve in {@link #band}, which in theory has a solution. */
@@ -103,10 +104,12 @@ final class QuoteBand extends Node {
         return !Double.isNaN(shift);
     }
 
-    /** The instruments' quote keys. */
+    /** The keys of the quotes behind the instruments. */
     List<String> keys() {
         return instruments.stream()
-                .map(instrument -> instrument.swaption().quote().name())
+                .flatMap(instrument -> instrument.quotes().stream())
+                .map(Quote::name)
+                .distinct()
                 .toList();
     }
 
@@ -154,10 +157,9 @@ final class QuoteBand extends Node {
         standingNotes.forEach(note -> notes.note(Status.PARTIAL).append(note));
         AnnualForwards forwards = new AnnualForwards(curves, layout.reach(), shift);
         List<Reading> quotes = new ArrayList<>();
-        for (int k : AtmMatrixModel.usable(
-                instruments.stream().map(Instrument::swaption).toList(), notes)) {
-            Reading quote = Reading.of(
-                    k, instruments.get(k).basket(), instruments.get(k).swaption());
+        for (Reading quote : instruments.stream()
+                .flatMap(instrument -> instrument.read(notes).stream())
+                .toList()) {
             if (forwards.map(quote.basket(), 1).reaches(quote.vol())) {
                 quotes.add(quote);
             } else {

@@ -1,25 +1,15 @@
 package io.smilefeed.calibrators.covariance;
 
-import io.smilefeed.calibrators.graph.Quote;
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import java.util.Map;
 
 /**
- * An ATM quote as it stands, in normal vol.
+ * An instrument's ATM vol as it stands. All its vols are normal.
  *
- * @param position its place among the model's instruments, and so its row in the sensitivities
+ * @param key its quote key, or what else a note should call it
  * @param bid NaN unless it has both a bid and an ask
- * @param volPerQuote the normal vol's derivative to the quote
+ * @param volPerQuote the vol's derivative to each quote behind it, by key
  */
-record Reading(int position, Basket basket, String key, double vol, double bid, double ask, double volPerQuote) {
-    static Reading of(int position, Basket basket, AtmSwaption swaption) {
-        Quote<?> quote = swaption.quote();
-        double vol = swaption.normalVol();
-        double slope = swaption.normalVolPerQuote();
-        double bid = vol + slope * (quote.bid() - quote.value());
-        double ask = vol + slope * (quote.ask() - quote.value());
-        return new Reading(position, basket, quote.name(), vol, Math.min(bid, ask), Math.max(bid, ask), slope);
-    }
-
+record Reading(Basket basket, String key, double vol, double bid, double ask, Map<String, Double> volPerQuote) {
     boolean isTwoSided() {
         return !Double.isNaN(bid);
     }

@@ -3,7 +3,10 @@ package io.smilefeed.calibrators.fit;
 import io.smilefeed.core.slice.SliceBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
 /** Derivatives with a row per quote and a column per output. A long table goes on in slices named .2, .3 and so on. */
@@ -12,6 +15,7 @@ public final class SensitivityTable {
     private static final int MAX_NUMBERS_PER_SLICE = 30_000;
 
     private final List<SliceBuffer> pages = new ArrayList<>();
+    private final Map<String, Integer> rows = new HashMap<>();
     private final int rowsPerPage;
 
     /**
@@ -21,6 +25,7 @@ public final class SensitivityTable {
      */
     public SensitivityTable(
             Function<String, SliceBuffer> declare, String name, List<String> quotes, List<String> outputs) {
+        quotes.forEach(quote -> rows.put(quote, rows.size()));
         rowsPerPage = Math.max(1, MAX_NUMBERS_PER_SLICE / outputs.size());
         for (int first = 0; first < quotes.size(); first += rowsPerPage) {
             SliceBuffer page = declare.apply(pages.isEmpty() ? name : name + "." + (pages.size() + 1));
@@ -41,7 +46,11 @@ public final class SensitivityTable {
         }
     }
 
-    public void add(int quote, int output, double derivative) {
-        pages.get(quote / rowsPerPage).columnAt(1 + output).array()[quote % rowsPerPage] += derivative;
+    /** Adds a multiple of some derivatives, one per output, to a quote's row. */
+    public void add(String quote, double scale, double[] derivatives) {
+        int row = Objects.requireNonNull(rows.get(quote));
+        for (int output = 0; output < derivatives.length; output++) {
+            pages.get(row / rowsPerPage).columnAt(1 + output).array()[row % rowsPerPage] += scale * derivatives[output];
+        }
     }
 }

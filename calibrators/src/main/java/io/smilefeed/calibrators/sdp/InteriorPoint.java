@@ -16,25 +16,35 @@ public final class InteriorPoint {
     /** Where rounding ends the progress first, as on a degenerate programme, the best point stands if it meets this. */
     private static final double LOOSE_TOLERANCE = 1e-6;
 
-    /** The errors must halve once in this many steps. */
-    private static final int PATIENCE = 15;
-
     private static final int MAX_ITERATIONS = 100;
 
     /** A centred point has every eigenvalue of X Z this close to μ, relatively; its derivatives are as accurate. */
     private static final double CENTRED = 1e-5;
+
+    /** From this close Newton's method converges quadratically, unless it has met the rounding of large multipliers. */
+    private static final double NEARLY_CENTRED = 0.1;
+
+    /** Rounding weighs less at a larger μ, so the aim then moves back along the path, by this factor at a time. */
+    private static final double RETREAT = 10;
+
+    /** It moves back only while the relative duality gap is below this. */
+    private static final double RETREAT_GAP = 1e-6;
+
+    /** No step can aim at a μ below this share of the largest multiplier. */
+    private static final double ROUNDING = 1e-14;
 
     /** A step goes from 90% to 99% of the way to the cone's edge: further, the longer the predictor's was. */
     private static final double LEAST_FRACTION = 0.9;
 
     private static final double MOST_FRACTION = 0.99;
 
-    private final double centre;
+    private final double leastCentre;
+    private double centre;
     private @Nullable Solution last;
     private @Nullable Iterate end;
 
-    private InteriorPoint(double centre) {
-        this.centre = centre;
+    private InteriorPoint(double leastCentre) {
+        this.leastCentre = leastCentre;
     }
 
     /** A solver that stops as soon as the optimal value is known. */
@@ -45,6 +55,7 @@ public final class InteriorPoint {
     /**
      * A solver that stops at the point of the central path where X Z = μ I. That point is unique, whatever the start, and
      * smooth in the bounds, which an optimum need not be. Its objective is within μ per eigenvalue of the optimum.
+     * Where rounding keeps it from that point, it takes a larger μ, and the duality gap shows that.
      */
     public static InteriorPoint toCentre(double mu) {
         return new InteriorPoint(mu);
@@ -73,35 +84,38 @@ public final class InteriorPoint {
     private Solution follow(Programme programme, @Nullable Solution start) {
         Iterate point = new Iterate(programme, start);
         end = null;
+        centre = leastCentre;
         Solution fallback = null;
-        double leastError = Double.POSITIVE_INFINITY;
-        double leastDoubt = Double.POSITIVE_INFINITY;
+        Patience patience = new Patience();
+        double lastError = Double.POSITIVE_INFINITY;
+        double fallbackError = LOOSE_TOLERANCE;
         int iteration = 0;
-        for (int idle = 0; iteration < MAX_ITERATIONS && idle < PATIENCE && point.linearise(); iteration++) {
+        for (; iteration < MAX_ITERATIONS && patience.lasts() && point.linearise(); iteration++) {
             Progress now = Progress.of(point);
-            double error = Math.max(now.residual(), centre > 0 ? centringError(point) : now.gap());
+            double offCentre = centre > 0 ? point.sum(cone -> cone.offCentre(centre)) : Double.NaN;
+            double error = Math.max(now.residual(), centre > 0 ? offCentre * (TOLERANCE / CENTRED) : now.gap());
             Outcome outcome = error < TOLERANCE ? Outcome.SOLVED : now.certificate(programme);
             if (outcome != Outcome.STALLED) {
                 end = point;
                 return new Solution(programme, point, outcome, now.objective(), now.gap(), iteration);
             }
-            if (centre == 0 && error < Math.min(leastError, LOOSE_TOLERANCE)) {
+            if (centre == 0 && error < fallbackError) {
                 fallback = new Solution(programme, point, Outcome.SOLVED, now.objective(), now.gap(), iteration);
+                fallbackError = error;
             }
-            double doubt = Math.min(now.infeasibleDoubt(), now.unboundedDoubt());
-            idle = error < leastError / 2 || doubt < leastDoubt / 2 ? 0 : idle + 1;
-            leastError = idle == 0 ? Math.min(leastError, error) : leastError;
-            leastDoubt = idle == 0 ? Math.min(leastDoubt, doubt) : leastDoubt;
+            boolean stuck = (offCentre < NEARLY_CENTRED && error > lastError / 2)
+                    || centre < ROUNDING * Iterate.largest(point.y);
+            if (centre > 0 && stuck && now.gap() < RETREAT_GAP) {
+                centre *= RETREAT;
+                patience = new Patience();
+            }
+            lastError = error;
+            patience.record(error, Math.max(TOLERANCE, now.residual()), now.infeasibleDoubt(), now.unboundedDoubt());
             step(point, !programme.curvatures.isEmpty());
         }
         return fallback != null
                 ? fallback
                 : new Solution(programme, point, Outcome.STALLED, Double.NaN, Double.NaN, iteration);
-    }
-
-    /** The distance from the centre, on the scale of the other errors. */
-    private double centringError(Iterate point) {
-        return point.sum(cone -> cone.offCentre(centre)) * (TOLERANCE / CENTRED);
     }
 
     private void step(Iterate point, boolean quadratic) {
@@ -125,6 +139,29 @@ public final class InteriorPoint {
         point.solve(point.rowResiduals, true);
         Steps steps = Steps.along(point, fraction, quadratic);
         point.advance(steps.primal(), steps.dual());
+    }
+
+    /** Lasts while any of the errors keeps halving. */
+    private static final class Patience {
+        private static final int STEPS = 15;
+
+        private double[] least = {};
+        private int idle;
+
+        void record(double... errors) {
+            least = least.length == 0 ? errors : least;
+            idle++;
+            for (int i = 0; i < errors.length; i++) {
+                if (errors[i] < least[i] / 2) {
+                    least[i] = errors[i];
+                    idle = 0;
+                }
+            }
+        }
+
+        boolean lasts() {
+            return idle < STEPS;
+        }
     }
 
     private record Steps(double primal, double dual) {

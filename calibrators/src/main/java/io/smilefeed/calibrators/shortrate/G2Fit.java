@@ -144,13 +144,13 @@ final class G2Fit extends Node {
             slice.note().append("The quotes do not determine every parameter, so there are no sensitivities.");
         }
         sensitivity.reset(slice);
+        double[] unknown = Arrays.stream(named).map(parameter -> Double.NaN).toArray();
         for (int row = 0; row < usable.length; row++) {
-            for (int i = 0; i < named.length; i++) {
-                double perVol =
-                        responses.get(row).isPresent() ? responses.get(row).get()[i] : Double.NaN;
-                sensitivity.add(
-                        usable[row], i, perVol * swaptions.get(usable[row]).normalVolPerQuote());
-            }
+            AtmSwaption swaption = swaptions.get(usable[row]);
+            sensitivity.add(
+                    swaption.quote().name(),
+                    swaption.normalVolPerQuote(),
+                    responses.get(row).orElse(unknown));
         }
     }
 }

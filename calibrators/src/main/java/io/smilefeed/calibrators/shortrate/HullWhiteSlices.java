@@ -19,7 +19,6 @@ final class HullWhiteSlices {
 
     final SliceBuffer fit;
     private final List<Coterminal> strip;
-    private final List<AtmSwaption> quoted;
     private final ErrorTable errors;
     private final ColumnBuffer coterminal;
     private final SliceBuffer volatility;
@@ -36,7 +35,6 @@ final class HullWhiteSlices {
             List<Coterminal> strip,
             List<AtmSwaption> quoted) {
         this.strip = strip;
-        this.quoted = quoted;
         String reversion = HullWhiteFit.MEAN_REVERSION.name();
         fit = surface.apply(AtmMatrixModel.FIT);
         volatility = surface.apply(VOLATILITY);
@@ -105,12 +103,11 @@ final class HullWhiteSlices {
      * @param position the vol's place in the strip, or −1 if it has none
      */
     void addSensitivity(AtmSwaption source, double share, double reversionPerVol, int position) {
-        int row = quoted.indexOf(source);
-        double perQuote = share * source.normalVolPerQuote();
-        sensitivity.add(row, 0, perQuote * reversionPerVol);
+        double[] perVol = new double[1 + slopes.length];
+        perVol[0] = reversionPerVol;
         for (int k = 0; k < slopes.length; k++) {
-            double direct = position < 0 ? 0 : slopes[k][1 + position];
-            sensitivity.add(row, 1 + k, perQuote * (direct + slopes[k][0] * reversionPerVol));
+            perVol[1 + k] = (position < 0 ? 0 : slopes[k][1 + position]) + slopes[k][0] * reversionPerVol;
         }
+        sensitivity.add(source.quote().name(), share * source.normalVolPerQuote(), perVol);
     }
 }

@@ -157,8 +157,21 @@ class CovarianceModelTest {
                     .mapToDouble(period -> (period.number("end") - period.number("start"))
                             * ReferenceDay.quadratic(period, basket.expiry(), weights(market, basket)))
                     .sum();
-            assertThat(Math.sqrt(variance / basket.expiry())).isCloseTo(market.value(key(name)), within(1e-6 * BP));
+            assertThat(Math.sqrt(variance / basket.expiry()))
+                    .isCloseTo(market.value(key(name)), within(1.01 * Band.LEAST_ROOM));
         }
+    }
+
+    @Test
+    void flatVolsFitInABandOfZeroThoughThatLeavesNoInterior() {
+        TestMarket market = calibrate("covariance.band=0", "covariance.horizon=10Y");
+        market.keys("SWAPTION").forEach(key -> market.set(key, 0.007));
+        market.cycle();
+
+        Slice fit = market.slice(SURFACE + "fit");
+        assertThat(fit.number("dualityGap")).isLessThan(1e-6);
+        assertThat(Arrays.stream(fit.column("modelVol").numbers()).boxed())
+                .allSatisfy(vol -> assertThat(vol).isCloseTo(0.007, within(1.01 * Band.LEAST_ROOM)));
     }
 
     @Test
@@ -214,6 +227,30 @@ class CovarianceModelTest {
                 .as("seed %d", seed)
                 .containsExactly(
                         market.cold().slice(SURFACE + "fit").column("modelVol").numbers(), within(1e-3 * BP));
+    }
+
+    @Test
+    void anyNoisySubsetOfTheQuotesIsFittedWithinItsLimits() {
+        for (int seed = 0; seed < 12; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            TestMarket market = TestMarket.day(
+                    "usd-2025-02-10",
+                    key -> key.startsWith("IR_SWAP") || (key.matches(".*/\\dY/\\dY/ATM") && random.nextInt(3) == 0),
+                    "risk=false",
+                    "models=covariance",
+                    "covariance.horizon=10Y",
+                    "covariance.objective="
+                            + List.of("smooth", "trace", "nearest").get(seed % 3),
+                    "covariance.structure=" + (seed % 2 == 0 ? "stationary" : "piecewise"));
+            market.keys("SWAPTION").forEach(key -> market.set(key, market.value(key) * random.nextDouble(0.8, 1.2)));
+            market.cycle();
+            Slice fit = market.slice(SURFACE + "fit");
+
+            assertThat(fit.status()).as("seed %d: %s", seed, fit.notes()).isIn(Status.OK, Status.PARTIAL);
+            assertThat(fit.column("modelVol").numbers())
+                    .as("seed %d", seed)
+                    .containsExactly(fit.column("quoteVol").numbers(), within(fit.number("band") + 0.02001 * BP));
+        }
     }
 
     @Test

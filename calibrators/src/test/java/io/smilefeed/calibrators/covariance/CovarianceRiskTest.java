@@ -13,12 +13,16 @@ import io.smilefeed.calibrators.fit.Bumps;
 import io.smilefeed.core.Column;
 import io.smilefeed.core.Slice;
 import io.smilefeed.core.Status;
+import io.smilefeed.core.math.Bachelier;
+import io.smilefeed.core.math.Black;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CovarianceRiskTest {
@@ -73,6 +77,38 @@ class CovarianceRiskTest {
         assertThat(bounds.notes())
                 .anyMatch(note -> note.contains("no upper bound on 5Yx5Y"))
                 .anyMatch(note -> note.contains("20Yx5Y"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RATE_NVOL, 0.008, 0.009", "RATE_LNVOL, 0.2, 0.22"})
+    void strippedCapletsStandInForAMissingOneYearSwaption(String type, double lowStrikeVol, double highStrikeVol) {
+        TestMarket market = new TestMarket(
+                "USD", LocalDate.of(2024, 6, 10), "risk=false", "models=covariance", "covariance.caplets=true");
+        market.set("IR_SWAP/RATE/USD/SOFR/2D/1D/5Y", 0.04)
+                .set(key("1Yx1Y"), 0.0095)
+                .set(key("1Yx2Y"), 0.0085);
+        for (String term : List.of("2Y", "3Y")) {
+            market.set("CAPFLOOR/" + type + "/USD/" + term + "/1D/0/0/0.03", lowStrikeVol);
+            market.set("CAPFLOOR/" + type + "/USD/" + term + "/1D/0/0/0.05", highStrikeVol);
+        }
+        market.cycle();
+        Slice fit = market.slice(SURFACE + "fit");
+        Slice table = market.slice("sensitivity/" + SURFACE + "fit");
+        double forward = market.slice("caplet/USD-SOFR/0.03").column("forward").number(9);
+        double vol = lowStrikeVol + (highStrikeVol - lowStrikeVol) * (forward - 0.03) / 0.02;
+        double normalVol = type.equals("RATE_NVOL")
+                ? vol
+                : Bachelier.impliedVol(0, 0, 2.46, Black.timeValue(forward, forward, 2.46, vol));
+
+        assertThat(fit.column("instrument").texts()).containsExactly("1Yx1Y", "1Yx2Y", "2Yx1Y");
+        assertThat(number(fit, "1Yx1Y", "quoteVol")).isEqualTo(0.0095);
+        assertThat(number(fit, "2Yx1Y", "quoteVol")).isCloseTo(normalVol, within(0.05 * BP));
+        Bumps.check(
+                market,
+                table.column("quote").texts(),
+                table.table().subList(2, 5),
+                0.01 * BP,
+                moved -> moved.slice(fit.key()).column("modelVol").numbers());
     }
 
     @ParameterizedTest
