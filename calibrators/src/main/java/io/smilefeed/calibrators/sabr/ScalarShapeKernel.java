@@ -5,20 +5,22 @@ final class ScalarShapeKernel implements ShapeKernel {
     @Override
     public void fill(SmileShape shape, int count, double skew, double wings) {
         double lambdaSquared = SmileShape.lambdaSquared(skew, wings);
+        double lambda = Math.sqrt(lambdaSquared);
         double tilt = 2 * SmileShape.STRETCH * skew;
         ZOverX z = shape.scratch;
         for (int k = 0; k < count; k++) {
             double m = shape.distance[k];
             double square = m * m;
-            z.at(skew * m, lambdaSquared * square);
+            z.of(Math.sqrt((m * lambdaSquared - 2 * skew) * m + 1), Math.abs(m) * lambda);
             double byWings = square * z.byW;
-            double byWingsWings = square * square * z.byWW;
-            double mixed = m * square * z.byUW;
-            double bySkewWings = mixed + tilt * byWingsWings;
+            double byWingsWings = z.byWW * square * square;
+            double mixed = z.byUW * square * m;
+            double bySkewWings = Math.fma(tilt, byWingsWings, mixed);
             shape.value[k] = z.value;
-            shape.bySkew[k] = m * z.byU + tilt * byWings;
+            shape.bySkew[k] = Math.fma(m, z.byU, tilt * byWings);
             shape.byWings[k] = byWings;
-            shape.bySkewSkew[k] = square * z.byUU + tilt * (mixed + bySkewWings) + 2 * SmileShape.STRETCH * byWings;
+            shape.bySkewSkew[k] =
+                    Math.fma(square, z.byUU, Math.fma(tilt, mixed + bySkewWings, byWings * (2 * SmileShape.STRETCH)));
             shape.bySkewWings[k] = bySkewWings;
             shape.byWingsWings[k] = byWingsWings;
         }

@@ -117,8 +117,14 @@ final class SmileFit {
         return descend(true) && value < poorValue;
     }
 
-    private boolean fitCold() {
+    /** Moves to where a cold fit starts. */
+    void guess() {
+        trusted = false;
         firstGuess.guess(misfit, point);
+    }
+
+    private boolean fitCold() {
+        guess();
         boolean found = descendFromAfar();
         trusted = found && value < poorValue;
         if (trusted) {

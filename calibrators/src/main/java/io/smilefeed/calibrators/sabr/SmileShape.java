@@ -1,5 +1,7 @@
 package io.smilefeed.calibrators.sabr;
 
+import io.smilefeed.calibrators.simd.Kernels;
+
 /**
  * Z at each strike of a smile, with its derivatives to the two coordinates that fits move in. With lambda = nu / alpha,
  *
@@ -17,7 +19,7 @@ final class SmileShape {
     /** The arrays are whole vectors of the widest kind, so that a vector kernel needs no tail. */
     private static final int PADDING = 8;
 
-    private static final ShapeKernel KERNEL = new ScalarShapeKernel();
+    static final ShapeKernel KERNEL = Kernels.choose(ShapeKernel.class, "VectorShapeKernel", ScalarShapeKernel::new);
 
     /** z / lambda at each strike. */
     final double[] distance;
@@ -28,11 +30,15 @@ final class SmileShape {
     final double[] bySkewSkew;
     final double[] bySkewWings;
     final double[] byWingsWings;
+
+    // Room for the kernels to work in.
+    final double[] parked;
     final ZOverX scratch = new ZOverX();
 
     SmileShape(int capacity) {
         int length = (capacity + PADDING - 1) / PADDING * PADDING;
         distance = new double[length];
+        parked = new double[length];
         value = new double[length];
         bySkew = new double[length];
         byWings = new double[length];

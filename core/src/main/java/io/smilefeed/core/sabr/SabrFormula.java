@@ -131,7 +131,7 @@ public enum SabrFormula {
     }
 
     /** atanh(sqrt q) / sqrt q. */
-    public static double atanhRatio(double q) {
+    private static double atanhRatio(double q) {
         if (q < SERIES_LIMIT) {
             return 1 + q * (1.0 / 3 + q * (1.0 / 5 + q * (1.0 / 7 + q * (1.0 / 9 + q * (1.0 / 11)))));
         }
