@@ -10,6 +10,7 @@ import com.opengamma.strata.basics.date.DayCounts;
 import com.opengamma.strata.basics.date.HolidayCalendar;
 import com.opengamma.strata.basics.date.HolidayCalendarIds;
 import io.smilefeed.client.Caplet;
+import io.smilefeed.client.CapletSabrView;
 import io.smilefeed.client.CapletView;
 import io.smilefeed.client.CurveView;
 import io.smilefeed.client.LocalSlices;
@@ -156,6 +157,20 @@ class RatesClientTest {
                         .map(smile -> smile.vol(smile.forward())))
                 .anyMatch(corner -> corner < between)
                 .anyMatch(corner -> corner > between);
+    }
+
+    @Test
+    void theCapletSmilesPassThroughTheirPublishedAtmVols() {
+        CapletSabrView smiles = market.capletSabr(EURIBOR);
+        for (SliceMessage term : market.slices(smiles.surface())) {
+            Slice slice = term.slice();
+            for (int row = 0; row < slice.rows(); row++) {
+                assertThat(smiles.vol(
+                                slice.column("time").number(row),
+                                slice.column("forward").number(row)))
+                        .isCloseTo(slice.column("atmVol").number(row), within(TOLERANCE));
+            }
+        }
     }
 
     @Test

@@ -44,12 +44,12 @@ final class JsonBytes {
     }
 
     JsonBytes raw(byte[] source) {
-        return raw(source, source.length);
+        return raw(source, 0, source.length);
     }
 
-    JsonBytes raw(byte[] source, int count) {
+    JsonBytes raw(byte[] source, int from, int count) {
         reserve(count);
-        System.arraycopy(source, 0, bytes, length, count);
+        System.arraycopy(source, from, bytes, length, count);
         length += count;
         return this;
     }
@@ -66,12 +66,21 @@ final class JsonBytes {
         return raw(flag ? TRUE : FALSE);
     }
 
-    JsonBytes number(double number) {
-        if (!Double.isFinite(number)) {
-            return raw(NULL);
+    /** Writes the first numbers of an array, each with a comma. */
+    JsonBytes numbers(double[] numbers, int count) {
+        reserve(count * ShortestDecimal.ROOM);
+        byte[] out = bytes;
+        int at = length;
+        for (int i = 0; i < count; i++) {
+            if (Double.isFinite(numbers[i])) {
+                at = ShortestDecimal.write(numbers[i], out, at);
+            } else {
+                System.arraycopy(NULL, 0, out, at, NULL.length);
+                at += NULL.length;
+            }
+            out[at++] = ',';
         }
-        reserve(ShortestDecimal.ROOM);
-        length = ShortestDecimal.write(number, bytes, length);
+        length = at;
         return this;
     }
 
@@ -95,18 +104,39 @@ final class JsonBytes {
     JsonBytes text(CharSequence text) {
         int size = text.length();
         reserve(LONGEST_ESCAPE * size + 2);
-        raw('"');
-        int from = 0;
-        for (int i = 0; i < size; i++) {
-            char next = text.charAt(i);
-            if (next < ' ' || next == '"' || next == '\\') {
+        byte[] out = bytes;
+        int at = length;
+        out[at++] = '"';
+        int plain = 0;
+        while (plain < size && isPlain(text.charAt(plain))) {
+            out[at + plain] = (byte) text.charAt(plain);
+            plain++;
+        }
+        length = at + plain;
+        if (plain < size) {
+            anyText(text, plain);
+        }
+        return raw('"');
+    }
+
+    private static boolean isPlain(char next) {
+        return next < 0x80 && !needsEscape(next);
+    }
+
+    private static boolean needsEscape(char next) {
+        return next < ' ' || next == '"' || next == '\\';
+    }
+
+    private void anyText(CharSequence text, int start) {
+        int from = start;
+        for (int i = start; i < text.length(); i++) {
+            if (needsEscape(text.charAt(i))) {
                 length = Utf8.write(text, from, i, bytes, length);
-                escape(next);
+                escape(text.charAt(i));
                 from = i + 1;
             }
         }
-        length = Utf8.write(text, from, size, bytes, length);
-        return raw('"');
+        length = Utf8.write(text, from, text.length(), bytes, length);
     }
 
     private void escape(char special) {

@@ -5,13 +5,10 @@ import io.smilefeed.core.slice.Envelope;
 import io.smilefeed.core.slice.Lane;
 import io.smilefeed.core.slice.SliceBuffer;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes slices as JSON, and keeps the bytes of each column: most ticks leave most columns alone, and copying bytes is
@@ -26,6 +23,8 @@ final class JsonEncoder extends JsonWriter implements SliceEncoder {
     private final UnsafeBuffer view = new UnsafeBuffer();
     private final Map<String, KeptSlice> kept = new HashMap<>();
     private KeptSlice current = new KeptSlice();
+    private KeptSlice previous = current;
+    private int[] ends = {};
     private long spareBytes;
 
     JsonEncoder() {
@@ -38,6 +37,7 @@ final class JsonEncoder extends JsonWriter implements SliceEncoder {
 
     @Override
     public DirectBuffer encode(Envelope envelope, SliceBuffer slice) {
+        previous = current;
         current = kept.computeIfAbsent(slice.key(), key -> new KeptSlice());
         if (current.isHeadedBy(envelope)) {
             out.clear().raw(current.heading);
@@ -45,7 +45,7 @@ final class JsonEncoder extends JsonWriter implements SliceEncoder {
             heading(envelope.market(), envelope.asOf(), envelope.lane().label(), slice);
             current.head(envelope, out.toArray());
         }
-        resize(current, slice.valueCount() + slice.columnCount());
+
         body(envelope.version(), envelope.remaining(), slice);
         view.wrap(out.array(), 0, out.length());
         return view;
@@ -55,7 +55,7 @@ final class JsonEncoder extends JsonWriter implements SliceEncoder {
     public void forget(String key) {
         KeptSlice gone = kept.remove(key);
         if (gone != null) {
-            resize(gone, 0);
+            spareBytes += gone.values.bytes().length + gone.table.bytes().length;
         }
     }
 
@@ -64,53 +64,55 @@ final class JsonEncoder extends JsonWriter implements SliceEncoder {
     }
 
     @Override
-    void field(int position, ColumnBuffer column, boolean scalar) {
-        KeptField field = current.fields.get(position);
-        if (field.column == column && field.revision == column.revision()) {
-            out.raw(field.bytes, field.length);
-            return;
+    void fields(SliceBuffer slice, Part part) {
+        KeptFields own = current.fields(part);
+        KeptFields neighbour = previous.fields(part);
+        int count = part.count(slice);
+        if (ends.length < count) {
+            ends = new int[2 * count];
         }
         int start = out.length();
-        super.field(position, column, scalar);
-        field.length = out.length() - start;
-        // Only a published column counts its revisions. One that is written directly stays at zero.
-        if (column.revision() > 0 && makeRoom(field)) {
-            System.arraycopy(out.array(), start, field.bytes, 0, field.length);
-            field.column = column;
-            field.revision = column.revision();
-        } else {
-            field.column = null;
-        }
-    }
-
-    private boolean makeRoom(KeptField field) {
-        if (field.length > field.bytes.length) {
-            // Numbers differ in length from tick to tick, and the slack saves growing again.
-            int capacity = field.length + field.length / 8 + ShortestDecimal.ROOM;
-            if (capacity - field.bytes.length > spareBytes) {
-                return false;
+        // The fields from this one to the current one are unchanged, and wait to be copied together.
+        int waiting = 0;
+        for (int i = 0; i < count; i++) {
+            ColumnBuffer column = part.at(slice, i);
+            if (own.holds(i, column)) {
+                ends[i] = out.length() - start + own.start(i + 1) - own.start(waiting);
+                continue;
             }
-            spareBytes -= capacity - field.bytes.length;
-            field.bytes = new byte[capacity];
+            copy(own, waiting, i);
+            waiting = i + 1;
+            // Every strike of a cap surface has the same forwards and weights.
+            if (part == Part.TABLE && neighbour.holdsTwin(i, column)) {
+                copy(neighbour, i, i + 1);
+            } else {
+                field(column, part);
+            }
+            ends[i] = out.length() - start;
         }
-        return true;
+        copy(own, waiting, count);
+        if (waiting > 0) {
+            spareBytes -= own.keep(slice, ends, out, start, spareBytes);
+        }
     }
 
-    private void resize(KeptSlice slice, int count) {
-        while (slice.fields.size() < count) {
-            slice.fields.add(new KeptField());
-        }
-        while (slice.fields.size() > count) {
-            spareBytes += slice.fields.remove(slice.fields.size() - 1).bytes.length;
+    private void copy(KeptFields fields, int from, int to) {
+        if (from < to) {
+            out.raw(fields.bytes(), fields.start(from), fields.start(to) - fields.start(from));
         }
     }
 
     private static final class KeptSlice {
-        final List<KeptField> fields = new ArrayList<>();
+        final KeptFields values = new KeptFields(Part.VALUES);
+        final KeptFields table = new KeptFields(Part.TABLE);
         byte[] heading = NO_BYTES;
         private String market = "";
         private LocalDate asOf = LocalDate.MIN;
         private Lane lane = Lane.RATES;
+
+        KeptFields fields(Part part) {
+            return part == Part.VALUES ? values : table;
+        }
 
         boolean isHeadedBy(Envelope envelope) {
             return lane == envelope.lane() && asOf.equals(envelope.asOf()) && market.equals(envelope.market());
@@ -122,14 +124,5 @@ final class JsonEncoder extends JsonWriter implements SliceEncoder {
             lane = envelope.lane();
             heading = bytes;
         }
-    }
-
-    private static final class KeptField {
-        @Nullable
-        ColumnBuffer column;
-
-        long revision;
-        byte[] bytes = NO_BYTES;
-        int length;
     }
 }

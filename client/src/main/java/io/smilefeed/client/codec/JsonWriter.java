@@ -1,5 +1,6 @@
 package io.smilefeed.client.codec;
 
+import io.smilefeed.core.Column;
 import io.smilefeed.core.slice.ColumnBuffer;
 import io.smilefeed.core.slice.SliceBuffer;
 import java.time.LocalDate;
@@ -35,20 +36,23 @@ class JsonWriter {
             out.text(slice.noteAt(i)).raw(',');
         }
         out.close(']').raw(VALUES);
-        for (int i = 0; i < slice.valueCount(); i++) {
-            field(i, slice.valueAt(i), true);
-        }
+        fields(slice, Part.VALUES);
         out.close('}').raw(TABLE);
-        for (int i = 0; i < slice.columnCount(); i++) {
-            field(slice.valueCount() + i, slice.columnAt(i), false);
-        }
+        fields(slice, Part.TABLE);
         out.close('}').raw('}');
     }
 
-    /** Writes a value or a column and its comma. Positions count the values first, and then the columns. */
-    void field(int position, ColumnBuffer column, boolean scalar) {
+    /** Writes each field of one part of the slice. */
+    void fields(SliceBuffer slice, Part part) {
+        for (int i = 0; i < part.count(slice); i++) {
+            field(part.at(slice, i), part);
+        }
+    }
+
+    /** Writes a value or a column, with its name and a comma. */
+    final void field(ColumnBuffer column, Part part) {
         out.text(column.name()).raw(':');
-        if (scalar) {
+        if (part == Part.VALUES) {
             cells(column);
             return;
         }
@@ -58,13 +62,25 @@ class JsonWriter {
     }
 
     private void cells(ColumnBuffer column) {
+        if (column.type() == Column.Type.NUMBER) {
+            out.numbers(column.array(), column.size());
+            return;
+        }
         for (int row = 0; row < column.size(); row++) {
-            switch (column.type()) {
-                case NUMBER -> out.number(column.number(row));
-                case TEXT -> out.text(column.text(row));
-                case FLAG -> out.flag(column.flag(row));
-            }
-            out.raw(',');
+            (column.type() == Column.Type.TEXT ? out.text(column.text(row)) : out.flag(column.flag(row))).raw(',');
+        }
+    }
+
+    enum Part {
+        VALUES,
+        TABLE;
+
+        int count(SliceBuffer slice) {
+            return this == VALUES ? slice.valueCount() : slice.columnCount();
+        }
+
+        ColumnBuffer at(SliceBuffer slice, int position) {
+            return this == VALUES ? slice.valueAt(position) : slice.columnAt(position);
         }
     }
 }

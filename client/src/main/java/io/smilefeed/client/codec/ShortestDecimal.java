@@ -67,20 +67,15 @@ final class ShortestDecimal {
         long lower = scale(high, low, (4 * c - (lopsided ? 1 : 2)) << shift) + (c & 1);
         long upper = scale(high, low, (4 * c + 2) << shift) - (c & 1);
 
-        long below = middle >> 2;
-        long tensBelow = below / 10 * 10;
-        boolean tensBelowFits = lower <= 4 * tensBelow;
-        boolean tensAboveFits = 4 * tensBelow + 40 <= upper;
-        if (tensBelowFits != tensAboveFits) {
-            return tensBelowFits ? tensBelow : tensBelow + 10;
+        // The even one on a tie. Only in a lopsided interval can the nearest lie outside.
+        long nearest = (middle + 1 + ((middle >> 2) & 1)) >> 2;
+        if (4 * nearest < lower) {
+            nearest++;
         }
-        boolean belowFits = lower <= 4 * below;
-        boolean aboveFits = 4 * below + 4 <= upper;
-        if (belowFits != aboveFits) {
-            return belowFits ? below : below + 1;
-        }
-        // The nearer of the two, and the even one on a tie.
-        return (middle + 1 + (below & 1)) >> 2;
+        // Whether a multiple of ten fits is a coin toss, so a mask chooses in place of a branch.
+        long tens = upper / 40 * 10;
+        long tensIsOutside = (4 * tens - lower) >> 63;
+        return tens + ((nearest - tens) & tensIsOutside);
     }
 
     /** floor(power × x / 2^127), made odd if anything was cut off, so that comparisons with even numbers are exact. */

@@ -11,6 +11,10 @@ final class Utf8 {
     static int write(CharSequence text, int from, int to, byte[] out, int start) {
         int at = start;
         int index = from;
+        // Nearly all text is ASCII, which a loop this simple copies much faster.
+        while (index < to && text.charAt(index) < 0x80) {
+            out[at++] = (byte) text.charAt(index++);
+        }
         while (index < to) {
             int code = Character.codePointAt(text, index);
             index += Character.charCount(code);

@@ -1,9 +1,11 @@
 package io.smilefeed.client.feed;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
@@ -16,6 +18,9 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 /** The loop of a feed's thread. After any failure it reads the topics again from their beginning. */
 public final class TopicFollower implements Runnable {
     private static final long RETRY_MS = 250;
+
+    /** There is nothing to commit, so a broker that is away need not hold up a close. */
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(1);
 
     /** Reading everything again is costly, and does not help while old and new versions share one topic. */
     private static final long LEAST_PASS_NS = TimeUnit.SECONDS.toNanos(30);
@@ -50,7 +55,7 @@ public final class TopicFollower implements Runnable {
 
     @Override
     public void run() {
-        try (consumer) {
+        try {
             do {
                 try {
                     pass();
@@ -60,6 +65,8 @@ public final class TopicFollower implements Runnable {
             } while (!stopped.await(RETRY_MS, TimeUnit.MILLISECONDS));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        } finally {
+            consumer.close(CloseOptions.timeout(CLOSE_TIMEOUT));
         }
     }
 

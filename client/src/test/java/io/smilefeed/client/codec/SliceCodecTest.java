@@ -69,6 +69,24 @@ class SliceCodecTest {
     }
 
     @Test
+    void slicesThatOftenShareAColumnKeepTheirOwnNumbers() {
+        SliceEncoder encoder = SliceFormat.JSON.newEncoder();
+        SplittableRandom random = new SplittableRandom(SEED);
+        List<SliceBuffer> strikes =
+                List.of(published, new SliceBuffer(draft.surface(), "0.03"), new SliceBuffer(draft.surface(), "0.04"));
+        double[] numbers = {0.0, -0.0, 0.01, Double.NaN};
+        for (int step = 0; step < 3000; step++) {
+            draft.resize(random.nextInt(1, 3));
+            vols.set(0, numbers[random.nextInt(numbers.length)]);
+            strikes.get(random.nextInt(3)).copyNumbers(draft);
+            SliceBuffer slice = strikes.get(random.nextInt(3));
+            assertThat(SliceDecoder.decode(bytes(encoder.encode(envelope, slice))))
+                    .as("seed %d, step %d", SEED, step)
+                    .isEqualTo(envelope.toMessage(slice));
+        }
+    }
+
+    @Test
     void aBufferThatIsWrittenDirectlyIsNeverServedFromMemory() {
         SliceEncoder encoder = SliceFormat.JSON.newEncoder();
         encoder.encode(envelope, draft);
