@@ -46,7 +46,7 @@ final class Progress implements AutoCloseable {
         }
         nextNs = nowNs + (rewrites ? TERMINAL_PERIOD_NS : LOG_PERIOD_NS);
         String line = verb + " " + Counts.of(cycles, "cycle");
-        if (fraction > 0) {
+        if (fraction > 0 && cycles > 1) { // the first cycle is cold, and no guide to the rest
             line += ": " + (int) (100 * fraction) + "%, about "
                     + Math.round((nowNs - startNs) / 1e9 * (1 - fraction) / fraction) + " s to go";
         }

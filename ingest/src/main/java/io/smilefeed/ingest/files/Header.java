@@ -23,10 +23,8 @@ record Header(int time, int key, int value, int bid, int ask, int width, String 
 
     /** The header that these fields are, or null. */
     static @Nullable Header of(List<String> fields) {
-        List<String> spelled = fields.stream()
-                .map(field -> field.toLowerCase(Locale.ROOT).replaceAll("[ _#-]", ""))
-                .toList();
-        List<String> names = spelled.stream()
+        List<String> names = fields.stream()
+                .map(Header::spelling)
                 .map(name -> UNIT.matcher(name).replaceFirst(""))
                 .toList();
         int key = find(names, KEY, -1);
@@ -38,15 +36,21 @@ record Header(int time, int key, int value, int bid, int ask, int width, String 
         if (key < 0 || (value < 0 && (bid < 0 || ask < 0))) {
             return null;
         }
-        Matcher unit = UNIT.matcher(spelled.get(value >= 0 ? value : bid));
-        return new Header(
-                time,
-                key,
-                value,
-                bid,
-                ask,
-                fields.size(),
-                !unit.find() ? "" : unit.group(1).startsWith("b") ? "bp" : "%");
+
+        return new Header(time, key, value, bid, ask, fields.size(), "").withUnitIn(fields);
+    }
+
+    /** This header with the unit that its own fields, or a row of units under it, give the value. */
+    Header withUnitIn(List<String> fields) {
+        int column = value >= 0 ? value : bid;
+        Matcher found = UNIT.matcher(column < fields.size() ? spelling(fields.get(column)) : "");
+        return found.find()
+                ? new Header(time, key, value, bid, ask, width, found.group(1).startsWith("b") ? "bp" : "%")
+                : this;
+    }
+
+    private static String spelling(String field) {
+        return field.toLowerCase(Locale.ROOT).replaceAll("[ _#-]", "");
     }
 
     /** A cell with the heading's unit behind it, unless it has its own or is no number. */

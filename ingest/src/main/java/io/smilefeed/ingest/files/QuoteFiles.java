@@ -68,7 +68,7 @@ public final class QuoteFiles implements AutoCloseable {
                 routes,
                 wanted,
                 listener,
-                files.stream().mapToLong(file -> file.rows).sum());
+                files.stream().mapToLong(file -> file.cycles).sum());
         files.forEach(reading::read);
         return reading.account();
     }

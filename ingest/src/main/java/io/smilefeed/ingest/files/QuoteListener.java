@@ -16,6 +16,6 @@ public interface QuoteListener {
     /** Says that the rows of one time are about to follow. */
     default void cycleStarts(@Nullable RowTime time) {}
 
-    /** Says that the rows of one time have ended, and what fraction of the input has been read. */
+    /** Says that the rows of one time have ended, and about what fraction of all the cycles has been read. */
     default void cycleEnds(double fractionRead) {}
 }

@@ -21,7 +21,7 @@ final class Reading {
     private final Routes routes;
     private final Predicate<RowTime> wanted;
     private final QuoteListener listener;
-    private final long totalRows;
+    private final long totalCycles;
     private final FileAccount account = new FileAccount();
     private final Map<String, QuoteValidator> validators = new HashMap<>();
     private final Map<String, LocalDate> rowDates = new HashMap<>();
@@ -31,13 +31,13 @@ final class Reading {
     private @Nullable RowTime time;
     private @Nullable RowTime cycleTime;
     private boolean inCycle;
-    private long rowsRead;
+    private long cyclesRead;
 
-    Reading(Routes routes, Predicate<RowTime> wanted, QuoteListener listener, long totalRows) {
+    Reading(Routes routes, Predicate<RowTime> wanted, QuoteListener listener, long totalCycles) {
         this.routes = routes;
         this.wanted = wanted;
         this.listener = listener;
-        this.totalRows = totalRows;
+        this.totalCycles = totalCycles;
     }
 
     FileAccount account() {
@@ -48,10 +48,7 @@ final class Reading {
         account.remarks.addAll(file.remarks);
         timeText = "";
         time = null;
-        file.read((line, row) -> {
-            take(file, Origin.ofLine(file.text.name(), line), row);
-            rowsRead++;
-        });
+        file.read((line, row) -> take(file, Origin.ofLine(file.text.name(), line), row));
         endCycle();
     }
 
@@ -128,7 +125,7 @@ final class Reading {
         if (inCycle) {
             inCycle = false;
             keysOfCycle = new HashSet<>();
-            listener.cycleEnds(Math.min(1, (double) rowsRead / totalRows));
+            listener.cycleEnds(Math.min(1, (double) ++cyclesRead / totalCycles));
         }
     }
 

@@ -62,6 +62,7 @@ final class RowSplitter {
             row = withoutKey(line);
         }
         if (!inRows && !isFirstRow(row)) {
+            header = header == null ? null : header.withUnitIn(Fields.split(line, delimiter));
             titleLines++;
             titleWidth = IntStream.range(0, Fields.DELIMITERS.length - 1)
                     .map(i -> Fields.split(line, Fields.DELIMITERS[i]).size())

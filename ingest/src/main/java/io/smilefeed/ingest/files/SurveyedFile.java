@@ -4,6 +4,7 @@ import io.smilefeed.core.quote.QuoteKey;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One quote file after a first reading, which settles how it spells dates and numbers. */
 final class SurveyedFile {
@@ -11,9 +12,12 @@ final class SurveyedFile {
     final Dates dates;
     final Numbers numbers;
     final List<String> remarks = new ArrayList<>();
-    long rows;
+    /** How many runs of rows with one time it has, as a measure of its length. */
+    long cycles;
+
     boolean hasTimes;
     private boolean encodingRemarked;
+    private @Nullable String lastTime;
 
     /** Takes rows with their line numbers. */
     @FunctionalInterface
@@ -26,7 +30,7 @@ final class SurveyedFile {
         dates = new Dates(format.dateOrder());
         numbers = new Numbers(format.decimalMark());
         long titleLines = read((line, row) -> observe(line, row, routes));
-        if (rows == 0) {
+        if (cycles == 0) {
             throw new QuoteFileException(
                     text.name() + ": there is no row such as 2025-02-10,IR_SWAP/RATE/EUR/2D/6M/10Y,0.025"
                             + (titleLines > 1 ? "; for a grid of vols, use the import command" : ""));
@@ -72,7 +76,8 @@ final class SurveyedFile {
     }
 
     private void observe(long line, RawRow row, Routes routes) {
-        rows++;
+        cycles += row.time().equals(lastTime) ? 0 : 1;
+        lastTime = row.time();
         if (row.fault() != null) {
             return;
         }

@@ -131,6 +131,10 @@ class QuoteFilesTest {
                                 + commas.replace("-0,0012", "(0,12)")
                                         .replace("0,0215", "2,15")
                                         .replace("0,0125", "125bp"),
+                        "time,key,value\n,,[bp]\n"
+                                + PLAIN.replace("-0.0012", "-12")
+                                        .replace("0.0215", "215")
+                                        .replace("0.0125", "125"),
                         "```csv\n" + PLAIN + "```\n",
                         PLAIN.replaceAll("(?m)^", ",").replace("\n", ",,\n"),
                         "Value,Source,Key,Time\n" + PLAIN.replaceAll("(.*),(.*),(.*)", "$3,7,$2,$1"),
