@@ -89,8 +89,7 @@ final class PageData {
                         .collect(Collectors.groupingBy(slice -> slice.status().label(), Collectors.counting())),
                 slices.stream()
                         .filter(slice -> slice.status() != Status.OK)
-                        .sorted(Comparator.comparing(
-                                        (ShownSlice slice) -> slice.key().startsWith("sensitivity/"))
+                        .sorted(Comparator.comparing(ShownSlice::channel)
                                 .thenComparing(ShownSlice::status, Comparator.reverseOrder()))
                         .limit(MOST_LISTED)
                         .map(slice -> new Doubt(slice.key(), slice.status().label(), slice.notes()))

@@ -30,7 +30,9 @@ class DemoCommandTest {
         Process demo = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "@" + Requires.root().resolve("jvm.options"),
+                        // A short run starts sooner without C2, and the vector kernels are slow without it.
                         "-XX:TieredStopAtLevel=1",
+                        "-Dsmilefeed.vector=false",
                         "-Djava.io.tmpdir=" + temporary,
                         "-cp",
                         System.getProperty("java.class.path"),
