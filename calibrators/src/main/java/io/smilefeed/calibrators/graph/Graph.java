@@ -275,8 +275,9 @@ public final class Graph {
 
     private static @Nullable String firstDoubt(Node node) {
         for (int i = 0; i < node.inputs.size(); i++) {
-            if (node.inputs.get(i).doubt != null) {
-                return node.inputs.get(i).doubt;
+            String doubt = node.doubtFrom(node.inputs.get(i));
+            if (doubt != null) {
+                return doubt;
             }
         }
         return null;

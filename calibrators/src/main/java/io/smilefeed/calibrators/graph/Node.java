@@ -63,6 +63,11 @@ public abstract non-sealed class Node extends Input {
         return null;
     }
 
+    /** Whether a doubt on that input is one on this node too. It is not if the input is read only to compare with. */
+    protected boolean inheritsDoubt(Node input) {
+        return true;
+    }
+
     /** Declares a slice for the surfaces topic. Call it from the constructor. */
     protected final SliceBuffer surfaceSlice(String surface, String name) {
         return declare(surface, name, Channel.SURFACES);
@@ -90,6 +95,12 @@ public abstract non-sealed class Node extends Input {
 
     public final String id() {
         return id;
+    }
+
+    /** The doubt that reaches this node through one of its inputs, if any. */
+    @Nullable
+    String doubtFrom(Input input) {
+        return input.doubt == null || (input instanceof Node node && !inheritsDoubt(node)) ? null : input.doubt;
     }
 
     private SliceBuffer declare(String surface, String name, Channel channel) {

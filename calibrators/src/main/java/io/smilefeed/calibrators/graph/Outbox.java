@@ -134,7 +134,7 @@ final class Outbox {
         boolean inherited = false;
         for (int i = 0; i < node.inputs.size(); i++) {
             Input input = node.inputs.get(i);
-            if (input.doubt != null && (input instanceof Quote || !inherited)) {
+            if (node.doubtFrom(input) != null && (input instanceof Quote || !inherited)) {
                 inherited |= input instanceof Node;
                 notes.note(Status.PARTIAL).append(input.doubt);
             }
