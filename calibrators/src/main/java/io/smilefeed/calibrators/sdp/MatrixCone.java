@@ -23,6 +23,11 @@ final class MatrixCone implements Cone {
     private final List<List<Form.Square>> squares;
 
     private final double[][] forms;
+
+    /** A row per form, times the inverse of the Hessian's factor; and those rows' products with each other. */
+    private final DMatrixRMaj whitened;
+
+    private final DMatrixRMaj gram;
     private final int[] formOfRow;
     private final double[] point;
     private final double[] residual;
@@ -52,6 +57,8 @@ final class MatrixCone implements Cone {
         forms = squares.stream()
                 .map(own -> new double[own.isEmpty() ? 0 : length])
                 .toArray(double[][]::new);
+        whitened = new DMatrixRMaj(forms.length, length);
+        gram = new DMatrixRMaj(forms.length, forms.length);
         formOfRow = programme.rows.stream().mapToInt(Programme.Row::form).toArray();
         point = new double[length];
         residual = new double[length];
@@ -121,22 +128,20 @@ final class MatrixCone implements Cone {
     }
 
     private void addSchur(DMatrixRMaj schur) {
-        double[][] whitened = forms.clone();
-        double[][] products = new double[forms.length][];
-        for (int i = 0; i < forms.length; i++) {
-            if (curvature != null && forms[i].length > 0) {
-                whitened[i] = forms[i].clone();
-                TriangularSolver_DDRM.solveL(hessian.data, whitened[i], point.length);
-            }
-            products[i] = new double[i + 1];
-            for (int j = 0; j <= i && forms[i].length > 0; j++) {
-                products[i][j] = Packed.dot(whitened[j], whitened[i]);
+        for (int form = 0; form < forms.length; form++) {
+            if (forms[form].length > 0) {
+                System.arraycopy(forms[form], 0, packed, 0, packed.length);
+                if (curvature != null) {
+                    TriangularSolver_DDRM.solveL(hessian.data, packed, packed.length);
+                }
+                System.arraycopy(packed, 0, whitened.data, form * packed.length, packed.length);
             }
         }
+        Products.gram(whitened, gram);
         // Rows come in the order of their forms, so this fills the upper triangle.
         for (int i = 0; i < formOfRow.length; i++) {
             for (int j = i; j < formOfRow.length; j++) {
-                schur.data[i * formOfRow.length + j] += products[formOfRow[j]][formOfRow[i]];
+                schur.data[i * formOfRow.length + j] += gram.unsafe_get(formOfRow[i], formOfRow[j]);
             }
         }
     }
@@ -174,7 +179,7 @@ final class MatrixCone implements Cone {
     public void aim(double target, boolean corrector) {
         Arrays.fill(packed, 0);
         if (corrector) {
-            Packed.pack(CommonOps_DDRM.mult(Packed.unpack(dx, first), Packed.unpack(dz, second), third), packed);
+            Packed.pack(Products.rowsByRows(Packed.unpack(dx, first), Packed.unpack(dz, second), third), packed);
         }
         double[] lambda = scaling.lambda;
         for (int i = 0, k = 0; i < size; i++) {
@@ -217,7 +222,9 @@ final class MatrixCone implements Cone {
 
     @Override
     public boolean advance(double primalStep, double dualStep) {
-        return scaling.moveTo(scaling.stepped(dx, primalStep, first), scaling.stepped(dz, dualStep, second));
+        return scaling.moveTo(
+                scaling.stepped(Packed.unpack(dx, first), primalStep, first),
+                scaling.stepped(Packed.unpack(dz, second), dualStep, second));
     }
 
     /** Adds (I + Q)⁻¹ times a vector, which it overwrites, to dx. */

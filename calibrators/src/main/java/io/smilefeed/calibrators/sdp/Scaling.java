@@ -12,11 +12,13 @@ import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DD
  * so the small eigenvalues of X and Z keep their digits to the end.
  */
 final class Scaling {
-    /** Halvings of the bracket around the cone's edge. A step stops at least 1% short of the edge anyway. */
-    private static final int BISECTIONS = 6;
+    /** A trial step that leaves the cone is cut by 1%, and then by twice as much each time, up to 20%. */
+    private static final double FIRST_CUT = 0.01;
 
-    /** A direction that leaves the cone within a step of 2⁻⁶⁰ is of no use. */
-    private static final int MAX_HALVINGS = 60;
+    private static final double LARGEST_CUT = 0.2;
+
+    /** A direction that leaves the cone within a step this short is of no use. */
+    private static final double LEAST_STEP = 1e-15;
 
     final double[] lambda;
     private final int size;
@@ -45,8 +47,7 @@ final class Scaling {
         if (!cholesky.decompose(x)) {
             return false;
         }
-        CommonOps_DDRM.mult(z, x, work);
-        CommonOps_DDRM.multTransA(x, work, z);
+        Products.sandwich(CommonOps_DDRM.transpose(x, product), z, work, z);
         if (!eigen.decompose(z)) {
             return false;
         }
@@ -58,43 +59,42 @@ final class Scaling {
             double scale = 1 / Math.sqrt(lambda[j]);
             DMatrixRMaj vector = Objects.requireNonNull(eigen.getEigenVector(j));
             for (int i = 0; i < size; i++) {
-                work.unsafe_set(i, j, scale * vector.data[i]);
+                work.unsafe_set(j, i, scale * vector.data[i]);
             }
         }
-        CommonOps_DDRM.mult(g, x, product);
-        CommonOps_DDRM.mult(product, work, g);
+        Products.rowsByRows(work, x, product);
+        Products.rowsByRows(g, product, work);
+        g.setTo(work);
         return true;
     }
 
     /** Writes Λ + step × direction. */
-    DMatrixRMaj stepped(double[] direction, double step, DMatrixRMaj point) {
-        CommonOps_DDRM.scale(step, Packed.unpack(direction, point));
+    DMatrixRMaj stepped(DMatrixRMaj direction, double step, DMatrixRMaj point) {
+        CommonOps_DDRM.scale(step, direction, point);
         for (int i = 0; i < size; i++) {
             point.data[i * size + i] += lambda[i];
         }
         return point;
     }
 
-    /** The longest step inside the cone, up to a limit. A few Cholesky trials cost less than an eigenvalue. */
+    /**
+     * Nearly the longest step inside the cone, up to a limit. The diagonal bounds it closely, and a few Cholesky trials
+     * from there cost less than an eigenvalue.
+     */
     double reach(double[] direction, double limit) {
-        double outside = limit;
-        double inside = limit;
-        for (int i = 0; !cholesky.decompose(stepped(direction, inside, work)); i++) {
-            if (i == MAX_HALVINGS) {
-                return 0;
-            }
-            outside = inside;
-            inside /= 2;
+        Packed.unpack(direction, product);
+        double step = limit;
+        for (int i = 0; i < size; i++) {
+            double slope = product.unsafe_get(i, i);
+            step = slope < 0 ? Math.min(step, -lambda[i] / slope) : step;
         }
-        for (int i = 0; i < BISECTIONS && inside < outside; i++) {
-            double middle = (inside + outside) / 2;
-            if (cholesky.decompose(stepped(direction, middle, work))) {
-                inside = middle;
-            } else {
-                outside = middle;
+        for (double cut = FIRST_CUT; step > LEAST_STEP; cut = Math.min(LARGEST_CUT, 2 * cut)) {
+            if (cholesky.decompose(stepped(product, step, work))) {
+                return step;
             }
+            step *= 1 - cut;
         }
-        return inside;
+        return 0;
     }
 
     /** Writes Gᵀ v. */
@@ -111,14 +111,12 @@ final class Scaling {
 
     /** Writes Gᵀ C G. */
     DMatrixRMaj scale(DMatrixRMaj cost, DMatrixRMaj scaled) {
-        CommonOps_DDRM.mult(cost, g, work);
-        return CommonOps_DDRM.multTransA(g, work, scaled);
+        return Products.sandwich(CommonOps_DDRM.transpose(g, product), cost, work, scaled);
     }
 
     /** G X Gᵀ: a primal matrix in the programme's own coordinates. */
     DMatrixRMaj unscale(DMatrixRMaj x) {
-        CommonOps_DDRM.mult(g, x, work);
-        CommonOps_DDRM.multTransB(work, g, product);
+        Products.sandwich(g, x, work, product);
         double[] symmetric = new double[Packed.length(size)];
         Packed.pack(product, symmetric);
         return Packed.unpack(symmetric, new DMatrixRMaj(size, size));

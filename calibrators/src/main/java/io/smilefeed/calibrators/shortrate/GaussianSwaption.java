@@ -122,7 +122,7 @@ final class GaussianSwaption {
         return price.multiply(volPerPrice);
     }
 
-    /** The normal vol if the swap were linear in the two factors: within about 1%, and much cheaper. */
+    /** The normal vol if the swap were linear in the two factors, which is close and much cheaper. */
     DerivativeStructure linearVol(G2Parameters model) {
         G2Parameters.Loadings loadings = model.loadings(time());
         DerivativeStructure x = exposure(durations(model.a()));

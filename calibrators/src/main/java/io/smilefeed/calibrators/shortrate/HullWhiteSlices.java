@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 final class HullWhiteSlices {
     private static final String VOLATILITY = "volatility";
 
+    /** A vol this many times above or below the strip's median is more likely a wrong quote than the market. */
+    private static final double OUTLIER_RATIO = 4;
+
     final SliceBuffer fit;
     private final List<Coterminal> strip;
     private final ErrorTable errors;
@@ -82,7 +85,21 @@ final class HullWhiteSlices {
                     .append(swaption.describe())
                     .append(" is left out: no volatility reprices it with the rest of the strip, which gives it ");
             Decimals.append(note, 1e4 * modelVol, 1).append(" bp.");
+        } else if (isOutlier(swaption)) {
+            fit.note(Status.PARTIAL)
+                    .append(swaption.describe())
+                    .append(" is repriced, but is far from the rest of the strip and may be wrong.");
         }
+    }
+
+    private boolean isOutlier(Coterminal swaption) {
+        double[] vols = strip.stream()
+                .filter(Coterminal::isUsable)
+                .mapToDouble(Coterminal::normalVol)
+                .sorted()
+                .toArray();
+        double ratio = swaption.normalVol() / vols[vols.length / 2];
+        return Math.max(ratio, 1 / ratio) > OUTLIER_RATIO;
     }
 
     void addOther(AtmSwaption swaption, double modelVol) {

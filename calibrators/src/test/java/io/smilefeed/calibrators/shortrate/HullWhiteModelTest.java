@@ -115,6 +115,17 @@ class HullWhiteModelTest {
                 });
     }
 
+    @ParameterizedTest
+    @CsvSource({"9Y/1Y, 10", "1Y/9Y, 0.1"})
+    void anAbsurdQuoteAtAnEndOfTheStripIsRepricedWithADoubt(String point, double factor) {
+        TestMarket market = calibrate("eur-2025-02-10");
+
+        market.set(key(point), factor * market.value(key(point))).cycle();
+
+        assertThat(market.slice(VOLATILITY).status()).isEqualTo(Status.PARTIAL);
+        assertThat(market.slice(VOLATILITY).notes()).singleElement().asString().contains(key(point), "may be wrong");
+    }
+
     @Test
     void aStripThatNoQuoteReachesWaits() {
         Slice fit = TestMarket.day(
@@ -141,7 +152,7 @@ class HullWhiteModelTest {
     private static TestMarket calibrate(String day, String... settings) {
         return TestMarket.day(
                 day,
-                key -> !key.startsWith("CAP") && !key.contains("Smile"),
+                key -> key.startsWith("SWAPTION") ? key.matches(".*/(\\d|10)Y/(\\d|10)Y/ATM") : !key.startsWith("CAP"),
                 Stream.concat(Stream.of("risk=false", "models=hull-white"), Stream.of(settings))
                         .toArray(String[]::new));
     }
