@@ -39,7 +39,7 @@ public final class CapletSabrModel implements Model {
 
     @Override
     public List<Setting<?>> settings() {
-        return Stream.concat(SabrSettings.ALL.stream(), Stream.of(LiquidCaps.CHOICES))
+        return Stream.concat(SabrSettings.ALL.stream(), Stream.of(CapChoice.LIQUID))
                 .toList();
     }
 
@@ -82,6 +82,6 @@ public final class CapletSabrModel implements Model {
                 "the " + surface.index().name() + " caplet smiles",
                 List.copyOf(inputs),
                 surface.terms().toString(),
-                () -> new CapletSmiles(surface, settings, shift, plan.settings().get(LiquidCaps.CHOICES)));
+                () -> new CapletSmiles(surface, settings, shift, plan.settings().get(CapChoice.LIQUID)));
     }
 }

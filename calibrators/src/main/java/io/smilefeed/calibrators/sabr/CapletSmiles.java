@@ -34,7 +34,7 @@ final class CapletSmiles extends Node {
     private final double[] origins;
     private double shiftValue;
 
-    CapletSmiles(CapletSurface surface, SabrSettings settings, Shift shift, List<LiquidCaps.Choice> liquid) {
+    CapletSmiles(CapletSurface surface, SabrSettings settings, Shift shift, List<CapChoice> liquid) {
         this.settings = settings;
         this.shift = shift;
         columns = new StrikeColumns(surface);

@@ -4,15 +4,10 @@ import io.smilefeed.calibrators.caplet.CapletStrip;
 import io.smilefeed.calibrators.caplet.CapletSurface;
 import io.smilefeed.calibrators.curve.CapletSchedule;
 import io.smilefeed.calibrators.graph.Quote;
-import io.smilefeed.config.Setting;
-import io.smilefeed.core.quote.Term;
-import io.smilefeed.core.slice.Decimals;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Le Grignou's calibration (La surface de volatilite, chapter 3). With each caplet's beta, rho and nu held, it finds the
@@ -21,39 +16,13 @@ import org.jspecify.annotations.Nullable;
  * the later ones. Newton's method runs on the logs of the time values, with the analytic Jacobian.
  */
 final class LiquidCaps {
-    static final Setting<List<Choice>> CHOICES = Setting.list(
-            "sabr.liquidCaps",
-            "",
-            "The caps that caplet smiles reprice exactly: columns, as ATM or 0.02, or caps, as 5Y@0.02.",
-            Choice::parse);
-
-    /** The relative error in a time value that counts as none. */
-    private static final double SETTLED = 1e-13;
+    /** A relative step in the vols that counts as none. Far from the money, time values are noisier than vols. */
+    private static final double SETTLED = 1e-12;
 
     /** No step more than halves or doubles a vol. */
     private static final double LONGEST_STEP = Math.log(2);
 
     private static final int MAX_ITERATIONS = 30;
-
-    /**
-     * A column, or one cap of it.
-     *
-     * @param term null for every term
-     * @param column the name of the column's slice
-     */
-    record Choice(@Nullable Term term, String column) {
-        static Choice parse(String text) {
-            int at = text.indexOf('@');
-            String column = text.substring(at + 1).strip().toUpperCase(Locale.ROOT);
-            boolean relative = column.startsWith("ATM");
-            String number = relative ? column.substring("ATM".length()) : column;
-            double strike = relative && number.isEmpty() ? 0 : Setting.parseNumber(number, -1, 1);
-            String spelt = Decimals.plain(strike);
-            return new Choice(
-                    at < 0 ? null : Term.parse(text.substring(0, at).strip()),
-                    !relative ? spelt : strike == 0 ? "ATM" : (strike > 0 ? "ATM+" : "ATM") + spelt);
-        }
-    }
 
     /** One of a column's own caps. */
     record Cap(CapletStrip strip, int index) {
@@ -94,11 +63,11 @@ final class LiquidCaps {
     private int count;
     private int worst;
 
-    LiquidCaps(CapletSurface surface, List<Choice> choices, Caplet[] caplets) {
+    LiquidCaps(CapletSurface surface, List<CapChoice> choices, Caplet[] caplets) {
         this.caplets = caplets;
         schedule = surface.schedule();
         Map<Integer, Cap> byLength = new TreeMap<>();
-        for (Choice choice : choices) {
+        for (CapChoice choice : choices) {
             surface.strips().stream()
                     .filter(strip -> strip.name().equals(choice.column()))
                     .flatMap(strip -> IntStream.range(0, strip.capCount()).mapToObj(cap -> new Cap(strip, cap)))
@@ -206,17 +175,18 @@ final class LiquidCaps {
 
     private boolean converge() {
         for (int i = 0; i < MAX_ITERATIONS; i++) {
-            double error = setAlphas() ? evaluate() : Double.NaN;
-            if (Double.isNaN(error) || !jacobian.factor(count)) {
+            if (!(setAlphas() && evaluate() && jacobian.factor(count))) {
                 return false;
             }
-            if (error < SETTLED) {
-                return true;
-            }
             jacobian.solve(errors);
+            boolean settled = true;
             for (int pillar = 0; pillar < count; pillar++) {
+                settled &= Math.abs(errors[pillar][0]) < SETTLED * atmVols[pillar];
                 atmVols[pillar] *=
                         Math.exp(Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, errors[pillar][0] / atmVols[pillar])));
+            }
+            if (settled) {
+                return true;
             }
         }
         return false;
@@ -239,8 +209,8 @@ final class LiquidCaps {
         return true;
     }
 
-    /** Sets the errors and the Jacobian, and returns the largest relative error, or NaN if a cap has no price. */
-    private double evaluate() {
+    /** Sets the errors, the Jacobian and the worst cap, and says whether every cap has a price. */
+    private boolean evaluate() {
         double largest = 0;
         for (int row = 0; row < count; row++) {
             Cap cap = caps.get(active[row]);
@@ -262,9 +232,9 @@ final class LiquidCaps {
             worst = Math.abs(error) <= largest ? worst : row;
             largest = Math.max(largest, Math.abs(error));
             if (!Double.isFinite(error)) {
-                return Double.NaN;
+                return false;
             }
         }
-        return largest;
+        return true;
     }
 }

@@ -26,7 +26,7 @@ record SabrSettings(
     private static final Setting<Double> SHIFT =
             numberOr("auto", "sabr.shift", "auto", "The shift under normal vols when beta is not 0, or auto.");
     private static final Setting<Double> BETA_PULL =
-            Setting.number("sabr.betaPull", 0.05, 0, 1000, "How firmly a fitted beta is held against noise.");
+            Setting.number("sabr.betaPull", 0.25, 0, 1000, "How firmly a fitted beta is held against noise.");
     private static final Setting<Double> MAX_ERROR = Setting.number(
             "sabr.maxError", 0.25, 0, 1000, "The RMS error, over the mean vol, above which a smile is partial.");
     static final List<Setting<?>> ALL = List.of(BETA, ATM, WEIGHTS, SHIFT, BETA_PULL, MAX_ERROR);

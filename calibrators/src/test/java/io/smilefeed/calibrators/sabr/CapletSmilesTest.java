@@ -220,6 +220,38 @@ class CapletSmilesTest {
         assertThat(SabrSmile.ofCaplet(market.slice(EUR + "2Y"), 1).vol(0.05)).isCloseTo(0.007, within(1e-12));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "0.5", "fit"})
+    void mradsLognormalMatrixHasSmilesWithinTheBounds(String beta) {
+        TestMarket market = Smiles.flatCurves(0.02, "sabr.beta=" + beta);
+        for (String swap : market.keys("IR_SWAP")) {
+            double years = Term.parse(swap.substring(swap.lastIndexOf('/') + 1)).years();
+            market.set(swap, market.value(swap) + 0.03 * (1 - Math.exp(-years / 7)));
+        }
+        List<String[]> grid = TestMarket.lines("markets/raw/euribor-caps-2004.tsv").stream()
+                .map(line -> line.replace(',', '.').split("\t", -1))
+                .toList();
+        grid.stream()
+                .skip(1)
+                .forEach(row -> IntStream.range(1, row.length)
+                        .forEach(column -> market.set(
+                                "CAPFLOOR/RATE_LNVOL/EUR/%s/6M/0/0/%s"
+                                        .formatted(row[0], Double.parseDouble(grid.get(0)[column] + "e-2")),
+                                Double.parseDouble(row[column] + "e-2"))));
+        market.cycle();
+        assertThat(market.slices(EUR)).hasSize(grid.size() - 1).allSatisfy(slice -> {
+            assertThat(slice.status()).as("%s", slice.notes()).isEqualTo(Status.OK);
+            for (int row = 0; row < slice.rows(); row++) {
+                SabrSmile smile = SabrSmile.ofCaplet(slice, row);
+                assertThat(smile.rho()).isBetween(-0.999, 0.999);
+                assertThat(smile.atmVol())
+                        .isCloseTo(slice.column("atmVol").number(row), within(1e-12))
+                        .isGreaterThan(0.05);
+            }
+        });
+        Smiles.assertEqualsBumps(market, "curve-sensitivity", List.of(EUR + "3Y"), shortSwaps(market), 1e-3 * BP);
+    }
+
     private static List<String> shortSwaps(TestMarket market) {
         return market.keys("IR_SWAP").stream()
                 .filter(key -> key.matches(".*/([1-5]Y|6M)"))

@@ -9,10 +9,13 @@ import io.smilefeed.calibrators.TestMarket;
 import io.smilefeed.core.Slice;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.sabr.SabrSmile;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -108,6 +111,67 @@ class SwaptionMarketsTest {
             List<String> slice = List.of("swaption-sabr/USD-SOFR/" + point.replace('/', 'x'));
             Smiles.assertEqualsBumps(
                     market, "sensitivity", slice, market.keys("SWAPTION/RATE_NVOL/USD/SOFR/" + point), 1e-3 * BP);
+        }
+    }
+
+    @Test
+    void aFittedBetaBeatsBetaZeroAndFollowsSmallTicksInSmallSteps() {
+        long seed = 44;
+        Random random = new Random(seed);
+        Predicate<String> points = Smiles.swaptions("(6M|10Y|30Y)/(2Y|15Y|20Y)");
+        TestMarket zero = TestMarket.day("usd-2024-06-10", points, "risk=false");
+        TestMarket market = TestMarket.day("usd-2024-06-10", points, "risk=false", "sabr.beta=fit");
+        for (Slice slice : market.slices("swaption-sabr/")) {
+            assertThat(slice.number("rms"))
+                    .isLessThanOrEqualTo(zero.slice(slice.key()).number("rms") + 1e-6 * BP);
+        }
+        for (String key : market.keys("SWAPTION")) {
+            List<Slice> before = market.slices("swaption-sabr/");
+            market.set(key, market.value(key) + 0.1 * BP * random.nextDouble(-1, 1))
+                    .cycle();
+            for (Slice slice : before) {
+                assertThat(market.slice(slice.key()).number("beta"))
+                        .as("%s, seed %d", key, seed)
+                        .isCloseTo(slice.number("beta"), within(0.03));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "EUR, EUR-EURIBOR, normal, 154",
+        "EUR, EUR-EURIBOR, lognormal, 225",
+        "USD, USD-LIBOR, normal, 196",
+        "GBP, GBP-LIBOR, normal, 324"
+    })
+    void aWholeOreFileHasASmileForEachPointWithAPositiveForward(
+            String currency, String family, String preferred, int points) {
+        TestMarket market =
+                new TestMarket(currency, LocalDate.of(2016, 2, 5), "risk=false", "vols.preference=" + preferred);
+        TestMarket.lines("markets/raw/market_20160205.txt").stream()
+                .map(line -> line.strip().split("\\s+", -1))
+                .filter(words -> words.length == 3 && words[0].equals("20160205"))
+                .filter(words ->
+                        words[1].matches("(MM|FRA|IR_SWAP|BASIS_SWAP|SWAPTION|CAPFLOOR)/.*/" + currency + "/.*"))
+                .forEach(words -> market.set(words[1], Double.parseDouble(words[2])));
+        market.cycle();
+        assertThat(market.slices("swaption-sabr/" + family)).hasSize(points).allSatisfy(slice -> {
+            if (slice.status() == Status.FAILED && preferred.equals("lognormal")) {
+                assertThat(slice.notes())
+                        .singleElement()
+                        .asString()
+                        .contains("forward or strike is not positive", "shift");
+            } else {
+                assertReprices(slice);
+                assertThat(slice.notes().stream().anyMatch(note -> note.contains("vols.preference")))
+                        .isEqualTo(currency.equals("EUR"));
+            }
+        });
+        if (preferred.equals("normal")) {
+            assertThat(market.slices("caplet-sabr/"))
+                    .isNotEmpty()
+                    .allSatisfy(slice ->
+                            assertThat(slice.rows()).as("%s", slice.notes()).isPositive());
         }
     }
 
