@@ -2,6 +2,7 @@ package io.smilefeed.calibrators.tranche;
 
 import io.smilefeed.calibrators.hazard.RisingRoot;
 import io.smilefeed.calibrators.smile.ConcaveLegs;
+import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.SliceBuffer;
 
 /**
@@ -21,6 +22,8 @@ final class ArbitrageFreeShape implements SmileShape {
 
     /** The first loss pays at least this multiple of the equity tranche's spread, so that the curve starts bent. */
     private static final double LEAST_START = 1.02;
+
+    private static final double THIN_TRANCHE = 0.005;
 
     private final TermLegs legs;
     private final ConcaveLegs curve;
@@ -54,11 +57,17 @@ final class ArbitrageFreeShape implements SmileShape {
         double tilt = next > equity.correlation ? Math.max(STEEPEST_START, equity.correlation / next) : 1;
         position = Series.positionOf(tilt * equity.correlation);
         drift = 0;
-        firstLoss.moveTo(Math.min(legs.unit(), equity.depth));
+        // The spreads of two thin tranches, carried on geometrically to one of no width.
+        double thin = Math.min(THIN_TRANCHE, equity.depth / 2);
+        double firstSpread = Math.pow(baseSpread(thin), 2) / baseSpread(2 * thin);
+        double least = LEAST_START * equity.protection / equity.annuity;
+        curve.fit(annuities, protections, stack.count + 1, firstSpread > least ? firstSpread : least);
+    }
+
+    private double baseSpread(double depth) {
+        firstLoss.moveTo(depth);
         firstLoss.price(position);
-        double firstSpread =
-                Math.max(firstLoss.protection / firstLoss.annuity, LEAST_START * equity.protection / equity.annuity);
-        curve.fit(annuities, protections, stack.count + 1, firstSpread);
+        return firstLoss.protection / firstLoss.annuity;
     }
 
     @Override
@@ -112,6 +121,15 @@ final class ArbitrageFreeShape implements SmileShape {
         return Double.NaN;
     }
 
+    /** Scaled losses can make the annuity fall, if a few names hold nearly all the risk and the quotes need far more. */
     @Override
-    public void explain(SliceBuffer notes) {}
+    public void explain(SliceBuffer notes, int arbitrages) {
+        if (arbitrages > 0) {
+            StringBuilder note =
+                    notes.note(Status.PARTIAL).append("The quotes of ").append(legs.pool.name());
+            note.append(" are so far from any correlation that ")
+                    .append(arbitrages)
+                    .append(" tranchelets hold an arbitrage.");
+        }
+    }
 }

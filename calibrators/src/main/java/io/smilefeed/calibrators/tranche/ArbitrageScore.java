@@ -20,6 +20,7 @@ final class ArbitrageScore {
     private final ColumnBuffer negativity;
     private final ColumnBuffer rise;
     private final ColumnBuffer roughness;
+    private int count;
 
     ArbitrageScore(SliceBuffer slice) {
         arbitrages = slice.addNumber("arbitrages");
@@ -29,15 +30,21 @@ final class ArbitrageScore {
         roughness = slice.addNumber("scoreRough");
     }
 
+    /** The rows whose spread is negative or rises, or whose annuity is negative. */
+    int count() {
+        return count;
+    }
+
     /** A row with no spread, which defaults have wiped out, fails every comparison and so counts for nothing. */
-    void write(double[] spreads) {
-        int count = 0;
+    void write(double[] spreads, double[] annuities) {
+        count = 0;
         double negative = 0;
         double rising = 0;
         double rough = 0;
         for (int i = 0; i < spreads.length; i++) {
             boolean rises = i > 0 && spreads[i] > spreads[i - 1] + SMALLEST_ARBITRAGE;
-            count += rises || spreads[i] < -SMALLEST_ARBITRAGE ? 1 : 0;
+            boolean pays = Double.isNaN(spreads[i]) || annuities[i] > SmileRows.before(annuities, i);
+            count += rises || !pays || spreads[i] < -SMALLEST_ARBITRAGE ? 1 : 0;
             negative += beyond(-spreads[i], SMALLEST_ARBITRAGE);
             for (int j = Math.min(i + FOLLOWERS, spreads.length - 1); j > i; j--) {
                 rising += beyond(spreads[j] - spreads[i], SMALLEST_ARBITRAGE);

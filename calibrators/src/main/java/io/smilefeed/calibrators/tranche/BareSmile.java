@@ -65,7 +65,7 @@ final class BareSmile extends Node {
         for (int row = 0; row < rows.size(); row++) {
             rows.correlations[row] = shape.correlation(rows.detachments[row]);
         }
-        shape.explain(slice);
+        shape.explain(slice, 0);
         sensitivity.slice.copyNotes(slice);
         return true;
     }

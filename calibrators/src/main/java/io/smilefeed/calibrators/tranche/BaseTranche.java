@@ -33,9 +33,9 @@ final class BaseTranche {
         }
     }
 
-    /** Prices at a position of the {@link Series}. The series can dip a hair below zero where no loss is left. */
+    /** Prices at a position of the {@link Series}. Where a leg is zero, the series can be a hair beyond it. */
     void price(double u) {
-        protection = legs.protection - Math.max(0, protectionAbove.at(u));
+        protection = Math.max(0, legs.protection - Math.max(0, protectionAbove.at(u)));
         annuity = legs.annuity(depth, lostAbove.at(u));
         protectionSlope = -protectionAbove.slope();
         annuitySlope = lostAbove.slope();

@@ -79,7 +79,7 @@ final class InterpolatedShape implements SmileShape {
     }
 
     @Override
-    public void explain(SliceBuffer notes) {
+    public void explain(SliceBuffer notes, int arbitrages) {
         if (!curve.equals(chosen)) {
             notes.note(Status.PARTIAL)
                     .append("No ")

@@ -13,7 +13,9 @@ final class Knot {
         WIPED_OUT,
         REPEATED,
         ABOVE_A_GAP,
-        UNREACHABLE
+        UNREACHABLE,
+        /** A wide range of correlations would match it. */
+        INSENSITIVE
     }
 
     final @Nullable TrancheQuote quote;

@@ -51,8 +51,13 @@ final class Smile extends Node {
     }
 
     @Override
+    protected boolean inheritsDoubt(Node input) {
+        return needs(input);
+    }
+
+    @Override
     protected boolean calibrate() {
-        StackNotes.write(stack, notes);
+        boolean quotedArbitrage = StackNotes.write(stack, notes);
         boolean redone = moved(stack);
         if (redone) {
             table.write();
@@ -61,7 +66,7 @@ final class Smile extends Node {
                 sensitivity.column(k, knot.outcome == Knot.Outcome.MATCHED).fill(knot.gradient, 0);
             }
         }
-        shape.explain(notes);
+        shape.explain(notes, quotedArbitrage ? 0 : table.score.count());
         explainResiduals();
         if (shorter != null && shorter.isUsable()) {
             compareWith(shorter);

@@ -23,6 +23,6 @@ interface SmileShape {
     /** The correlation to publish above the largest loss, where any would do; or NaN. */
     double topCorrelation();
 
-    /** Notes what went wrong since the last fit. */
-    void explain(SliceBuffer notes);
+    /** Notes what went wrong since the last fit, given the rows with an arbitrage that the quotes do not explain. */
+    void explain(SliceBuffer notes, int arbitrages);
 }

@@ -11,6 +11,8 @@ final class SmileTable {
     /** The expected loss of each base tranche at maturity. */
     final double[] expectedLosses;
 
+    final ArbitrageScore score;
+
     private final TrancheStack stack;
     private final TermLegs legs;
     private final Pool pool;
@@ -27,7 +29,7 @@ final class SmileTable {
     private final ColumnBuffer settledLoss;
     private final ColumnBuffer settledRecovery;
     private final ColumnBuffer largestLoss;
-    private final ArbitrageScore score;
+
     private final FlatCorrelation flat = new FlatCorrelation();
     private final Series scratch = new Series();
     private final BaseTranche[] pair;
@@ -92,7 +94,7 @@ final class SmileTable {
         settledLoss.set(pool.settledLoss);
         settledRecovery.set(pool.settledRecovery);
         largestLoss.set(pool.settledLoss + pool.largestLoss);
-        score.write(rows.spreads);
+        score.write(rows.spreads, rows.annuities);
     }
 
     private double lossBelow(double depth, double position, double scale) {

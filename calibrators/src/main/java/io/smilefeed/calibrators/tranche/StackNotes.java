@@ -17,11 +17,11 @@ final class StackNotes {
     private StackNotes() {}
 
     /**
-     * Writes the notes of a stack and its pool.
+     * Writes the notes of a stack and its pool, and says whether its quotes hold an arbitrage.
      *
      * @throws CalibrationException with those notes, if no quote is matched
      */
-    static void write(TrancheStack stack, SliceBuffer notes) {
+    static boolean write(TrancheStack stack, SliceBuffer notes) {
         notes.clearNotes();
         for (int k = 0; k < stack.all.length; k++) {
             explain(stack, k, notes);
@@ -32,8 +32,11 @@ final class StackNotes {
                     .collect(Collectors.joining(" ", "No quote fixes a base correlation. ", ""))
                     .strip());
         }
+        int before = notes.noteCount();
         explainArbitrage(stack, notes);
+        boolean arbitrage = notes.noteCount() > before;
         stack.legs.pool.explain(notes, stack.legs.maturity);
+        return arbitrage;
     }
 
     /** Writes a range of the stack, as {@code 3.0-7.0%}. */
@@ -56,6 +59,7 @@ final class StackNotes {
             case REPEATED ->
                 leftOut(quote, notes).append(knot.below.quote().name()).append(" has the same detachment.");
             case ABOVE_A_GAP -> explainGap(stack, k, leftOut(quote, notes));
+            case INSENSITIVE -> leftOut(quote, notes).append("at this price its value does not depend on correlation.");
             case UNREACHABLE -> {
                 StringBuilder note = leftOut(quote, notes).append("no base correlation from 0 to ");
                 Decimals.append(note, Series.HIGHEST_CORRELATION, 3).append(" matches it; the reachable range is ");

@@ -81,11 +81,6 @@ final class TermLegs extends Node {
         return depth > ROUNDING && depth < pool.largestLoss - ROUNDING;
     }
 
-    /** The narrowest tranche that the engine tells from a thinner one. */
-    double unit() {
-        return engine.unit();
-    }
-
     void protectionAbove(double depth, Series out) {
         read(protections, depth, out);
     }
@@ -112,9 +107,16 @@ final class TermLegs extends Node {
         return recoverable > ROUNDING ? Math.min(1, (pool.notional - depth) / recoverable) * pool.largestLoss : 0;
     }
 
-    /** The annuity up to a depth beyond the largest loss, given the annuity lost above its {@link #mirror}. */
+    /**
+     * The annuity up to a depth beyond the largest loss, given the annuity lost above its {@link #mirror}. If the
+     * riskiest names recover far more than the rest, "in step" would take more from the very top than it earns. So the
+     * top keeps at least half the average annuity of the layer that recoveries can reach.
+     */
     double amortised(double depth, double lostAboveMirror) {
-        return annuity(depth, 0) - (lostAnnuity > 0 ? recoveredAnnuity * lostAboveMirror / lostAnnuity : 0);
+        double inStep = lostAnnuity > 0 ? recoveredAnnuity * lostAboveMirror / lostAnnuity : 0;
+        double recoverable = Math.max(ROUNDING, pool.notional - pool.largestLoss);
+        double steepest = (risklessAnnuity + recoveredAnnuity / recoverable) / 2;
+        return annuity(depth, 0) - Math.max(inStep, recoveredAnnuity - steepest * (pool.notional - depth));
     }
 
     @Override

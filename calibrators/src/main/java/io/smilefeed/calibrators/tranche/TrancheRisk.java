@@ -128,6 +128,8 @@ final class TrancheRisk extends Node {
         double indexSpread = stack.legs.protection / pool.scaling.annuity(stack.legs.maturity, pool.notional);
         double indexMove = widening(gradients.index, indexSpread) / pool.notional;
         tranche.delta.set((widening(upper, coupon) - widening(lower, coupon)) / notional / indexMove);
+        // Riskless names stay riskless however they are scaled, so the index has nothing to hedge with.
+        tranche.delta.show(indexMove > 0);
     }
 
     private double correlationSlope(double detachment, double coupon) {

@@ -15,6 +15,9 @@ public final class TrancheStack extends Node {
     /** In value per unit of pool notional: under 1e-8 bp of a thin tranche's spread. */
     private static final double TOLERANCE = 1e-15;
 
+    /** A base tranche whose value moves less than this per unit of correlation is within the series' error. */
+    private static final double FLATTEST = 1e-7;
+
     final TermLegs legs;
     final List<TrancheQuote> quotes;
 
@@ -130,6 +133,9 @@ public final class TrancheStack extends Node {
         }
         knot.take(tranche, root.x());
         double slope = knot.protectionSlope - coupon * knot.annuitySlope;
+        if (!(slope < -FLATTEST)) {
+            return Knot.Outcome.INSENSITIVE;
+        }
         double carried = (below.protectionSlope - coupon * below.annuitySlope) / slope;
         for (int i = 0; i < all.length; i++) {
             knot.gradient[i] = carried * below.gradient[i] + 0.0;

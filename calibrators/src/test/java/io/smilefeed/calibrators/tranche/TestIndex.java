@@ -73,6 +73,10 @@ final class TestIndex {
 
     /** Spreads, taken from the legs themselves, are never negative and never rise, from 0 to 100%. */
     static void assertNoArbitrage(Slice smile, String context) {
+        assertNoArbitrage(smile, context, 1e-13);
+    }
+
+    static void assertNoArbitrage(Slice smile, String context, double rounding) {
         double[] protection = smile.column("protection").numbers();
         double[] annuity = smile.column("annuity").numbers();
         double[] published = smile.column("trancheletSpread").numbers();
@@ -81,7 +85,8 @@ final class TestIndex {
             double width = annuity[row] - SmileRows.before(annuity, row);
             double spread = (protection[row] - SmileRows.before(protection, row)) / width;
             boolean wipedOut = Double.isNaN(published[row]) && Math.abs(width) < 1e-12;
-            if (!wipedOut && !(width > 0 && spread == published[row] && spread >= -1e-14 && spread <= below + 1e-12)) {
+            if (!wipedOut
+                    && !(width > 0 && spread == published[row] && spread >= -rounding && spread <= below + rounding)) {
                 throw new AssertionError(context + ": " + smile.key() + " pays " + spread + " at row " + row + " after "
                         + below + ", " + smile.notes());
             }

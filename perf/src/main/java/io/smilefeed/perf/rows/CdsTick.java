@@ -139,7 +139,7 @@ public class CdsTick {
                 ENTITY,
                 Currency.USD,
                 1,
-                CdsDates.quarterOnOrBefore(asOf),
+                CdsDates.payment(CdsDates.quarterOnOrBefore(asOf)),
                 CdsDates.maturity(asOf, term),
                 Frequency.P3M,
                 HolidayCalendarIds.SAT_SUN,
