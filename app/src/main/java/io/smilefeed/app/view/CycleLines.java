@@ -24,9 +24,9 @@ final class CycleLines {
 
     private static final double BASIS_POINTS = 1e4;
 
-    /** The number that a desk watches in a slice: the first of these that it has. */
+    /** The number that a desk watches in a slice: the first of these that has moved. */
     private static final List<String> HEADLINES =
-            List.of("vol", "atmVol", "discountFactor", "hazardRate", "correlation", "modelVol");
+            List.of("vol", "atmVol", "discountFactor", "hazardRate", "correlation", "modelVol", "forward");
 
     private final @Nullable MarketSnapshot before;
     private final MarketSnapshot after;
@@ -87,11 +87,14 @@ final class CycleLines {
             if (old.isPresent()
                     && fresh.isPresent()
                     && old.get().size() == fresh.get().size()) {
-                return IntStream.range(0, fresh.get().size())
+                Optional<Move> largest = IntStream.range(0, fresh.get().size())
                         .mapToObj(row -> new Move(
                                 name, old.get().number(row), fresh.get().number(row)))
                         .filter(move -> move.size() > 0)
                         .max(Comparator.comparingDouble(Move::size));
+                if (largest.isPresent()) {
+                    return largest;
+                }
             }
         }
         return Optional.empty();
