@@ -8,6 +8,9 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The {@code fit} slice: each quote beside its limits and its vol in the model. All of them are normal vols. */
 final class FitTable {
+    /** The solver stays just inside the limits, so a vol within 0.001 bp of one is on it. */
+    private static final double ON_LIMIT = 1e-7;
+
     final SliceBuffer slice;
     private final QuoteBand quotes;
     private final ColumnBuffer band;
@@ -59,7 +62,7 @@ final class FitTable {
             quoteVols.set(k, quote.vol());
             lowerLimits.set(k, quotes.band().limit(quote, -1));
             upperLimits.set(k, quotes.band().limit(quote, 1));
-            binds.set(k, quotes.search.binds(k));
+            binds.set(k, Math.min(vols[k] - lowerLimits.number(k), upperLimits.number(k) - vols[k]) < ON_LIMIT);
             if (quotes.isLognormal()) {
                 LognormalBasket swap = new LognormalBasket(
                         snapshot.forwards.parts(basket), snapshot.layout.covariance(basket, matrices));

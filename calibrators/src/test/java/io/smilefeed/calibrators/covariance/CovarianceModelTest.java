@@ -49,6 +49,20 @@ class CovarianceModelTest {
     }
 
     @Test
+    void aQuoteBindsTheFitIfMovingItMovesTheMatrix() {
+        TestMarket market = calibrate("covariance.band=0.0004");
+        Slice fit = market.slice(SURFACE + "fit");
+        Slice sensitivity = market.slice("sensitivity/" + SURFACE + "fit");
+
+        for (int row = 0; row < fit.rows(); row++) {
+            String name = fit.column("instrument").text(row);
+            assertThat(sensitivity.column(name).number(row))
+                    .as(name)
+                    .isCloseTo(fit.column("binds").flag(row) ? 1 : 0, within(0.01));
+        }
+    }
+
+    @Test
     void theFactorsAddUpToTheMatrix() {
         TestMarket market = calibrate();
         Slice matrix = market.slice(SURFACE + "matrix");
