@@ -82,6 +82,11 @@ final class ExactlyOnce implements Transport {
         if (sent.isEmpty()) {
             return;
         }
+        if (failure == null
+                && !sent.stream().allMatch(delivery -> delivery.output().isOpen())) {
+            // The rest of its cycle was dropped, and the group vouches for members, not for who has which market.
+            failure = new IllegalStateException("a market left during the transaction");
+        }
         if (open != null && failure == null) {
             try {
                 // With the records written before the group vouches for us, none can land after a successor's.

@@ -187,6 +187,8 @@ public final class Publisher {
         defaults.put("metadata.max.idle.ms", Integer.MAX_VALUE); // or the first slice after a quiet spell waits
         if (transactional) {
             defaults.put("transactional.id", instance);
+            // A request behind one that the last transaction's end has turned away would be refused as out of order.
+            defaults.put("max.in.flight.requests.per.connection", 1);
             defaults.put("transaction.timeout.ms", 10_000); // a dead instance's open one holds readers back so long
             defaults.put("retry.backoff.ms", 2); // a transaction is refused until the last one's markers are written
         }

@@ -106,10 +106,13 @@ final class Caretaker implements Worker.Duty {
                 .map(claim -> claim.session)
                 .filter(Objects::nonNull)
                 .toList();
-        if (sessions.isEmpty()) {
-            TopicSetup.await(admin.describeTopics(List.of(Topics.HEARTBEATS)).allTopicNames());
-            topicsChecked = !claims.isEmpty(); // having no market may mean that its topic is gone
-            return;
+        List<Market> configured = pipeline.configuration().markets();
+        if (sessions.size() < configured.size()) {
+            // A market whose quotes topic is gone is given to nobody. This then throws, and the topic is made again.
+            List<String> quotes = configured.stream()
+                    .map(market -> Topics.quotes(market.name()))
+                    .toList();
+            TopicSetup.await(admin.describeTopics(quotes).allTopicNames());
         }
         Map<String, String> ids =
                 reader.topicIds(sessions.stream().map(MarketSession::market).toList());

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MarketSession implements QuoteBook.Reports {
     /** With so many cuts waiting for the rates lane, ticks conflate in the book, where they cost nothing more. */
-    private static final int MAX_CUTS_AHEAD = 16;
+    private static final int MAX_CUTS_AHEAD = 64;
 
     /** Fewer records than this are read again in a blink, so the book is not saved for them until the end. */
     private static final long SAVE_AFTER_RECORDS = 100_000;

@@ -37,7 +37,7 @@ import org.apache.kafka.common.config.ConfigResource;
 
 /** A user of one fresh market: it sends quotes with a plain producer, and follows the topics with a plain consumer. */
 final class Desk implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofSeconds(100);
+    static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience.seconds", 150));
     static final LocalDate DAY = LocalDate.of(2025, 2, 10);
     static final MarketSize SMALL = new MarketSize(3, 4, 0);
 

@@ -2,6 +2,7 @@ package io.smilefeed.app.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import io.smilefeed.app.broker.SharedBroker;
 import io.smilefeed.app.cli.Main;
 import io.smilefeed.app.journal.JournalReplay;
@@ -20,6 +21,7 @@ import io.smilefeed.ingest.files.FileFormat;
 import io.smilefeed.ingest.files.QuoteFiles;
 import io.smilefeed.testkit.Requires;
 import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -157,6 +159,34 @@ class PipelineTest {
             desk.assertCold();
         } finally {
             release.complete(null);
+        }
+    }
+
+    @Test
+    void aSteadyTickAllocatesNothingFromTheInboundRingToTheOutbound() throws Exception {
+        AtomicReference<Thread> rates = new AtomicReference<>();
+        ServiceObserver finder = new ServiceObserver() {
+            @Override
+            public void calibrated(Lane lane, String model, long elapsedNs) {
+                if (lane == Lane.RATES) {
+                    rates.set(Thread.currentThread());
+                }
+            }
+        };
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        try (Desk desk = new Desk("EUR");
+                Service service = desk.start(null, finder)) {
+            TickStream ticks =
+                    desk.open(new MarketSize(0, 0, 0)).ticks(); // curves: vector code allocates until compiled
+            desk.settle(service);
+            Desk.await("a round that allocates nothing", () -> {
+                long before = threads.getThreadAllocatedBytes(rates.get().getId());
+                for (int i = 0; i < 20; i++) {
+                    desk.send(ticks, 1);
+                    Desk.await("its slice", () -> !desk.tape.read().isEmpty());
+                }
+                return threads.getThreadAllocatedBytes(rates.get().getId()) == before;
+            });
         }
     }
 

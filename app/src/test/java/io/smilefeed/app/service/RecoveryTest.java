@@ -140,6 +140,20 @@ class RecoveryTest {
     }
 
     @Test
+    void aDeletedQuotesTopicIsMadeAgainAndItsSlicesAreRemoved() throws Exception {
+        try (Desk desk = new Desk("EUR");
+                Service service = desk.start();
+                Admin admin = desk.admin()) {
+            desk.open(new MarketSize(0, 0, 0));
+            assertThat(desk.settle(service)).isNotEmpty();
+            admin.deleteTopics(List.of(Topics.quotes(desk.market))).all().get();
+            desk.standing.clear();
+            desk.awaitCold();
+            assertThat(desk.tape.slices()).isEmpty();
+        }
+    }
+
+    @Test
     void aQuotesTopicMadeByItsProducerBecomesCompactedAndOneOfTwoPartitionsIsRefused() throws Exception {
         String market = SharedBroker.freshMarket("EUR");
         Configuration configuration = SharedBroker.configuration(market);

@@ -27,6 +27,9 @@ public final class KafkaClients {
 
     private static final String SERVERS = "bootstrap.servers";
     private static final List<String> KINDS = List.of("consumer.", "producer.", "admin.");
+    /** Every JAAS line has these, and a refusal of a login is unreadable without them. */
+    private static final Set<String> JAAS_WORDS = Set.of("username", "password", "required");
+
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
 
     /** A minute's silence, the default, would look like a hang. */
@@ -50,6 +53,7 @@ public final class KafkaClients {
                 WORD.matcher(value.text()).results().forEach(word -> secretWords.add(word.group()));
             }
         }
+        secretWords.removeAll(JAAS_WORDS);
     }
 
     public String servers() {
