@@ -34,7 +34,7 @@ final class ConditionalLosses {
 
     /** Makes room for the lattice as it now is. */
     void resize() {
-        origin = Math.max(4, lattice.longestStep + 1);
+        origin = lattice.longestStep + 1;
         int length = (2 * origin + lattice.reach + 2) * LANES;
         if (rows.length < length) {
             rows = new double[2 * length];

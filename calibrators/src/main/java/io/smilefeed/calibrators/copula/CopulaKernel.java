@@ -12,6 +12,9 @@ interface CopulaKernel {
 
     CopulaKernel CHOSEN = Kernels.choose(CopulaKernel.class, "VectorCopulaKernel", ScalarCopulaKernel::new);
 
+    /** Added to every probability, so that none sinks to a subnormal number, which many processors are slow on. */
+    double FLOOR = 1e-200;
+
     /** Φ(−a) = Q(a)¹⁶ / 2 to 1.4e-10 for a from 0 to here, where it is 6e-16. Q is a minimax fit with Q(0) = 1. */
     double TAIL_END = 8;
 

@@ -31,12 +31,17 @@ final class ScalarCopulaKernel implements CopulaKernel {
             double c2 = Math.fma(a0, b2, Math.fma(a1, b1, a2 * b0));
             double c3 = Math.fma(a1, b2, a2 * b1);
             double c4 = a2 * b2;
-            for (int at = high * LANES + lane; at >= low * LANES; at -= LANES) {
-                double sum = rows[at - 4 * LANES] * c4;
-                sum = Math.fma(rows[at - 3 * LANES], c3, sum);
-                sum = Math.fma(rows[at - 2 * LANES], c2, sum);
-                sum = Math.fma(rows[at - LANES], c1, sum);
-                rows[at] = Math.fma(rows[at], c0, sum);
+            double next1 = FLOOR;
+            double next2 = FLOOR;
+            double next3 = FLOOR;
+            double next4 = FLOOR;
+            for (int at = low * LANES + lane; at < (high + 1) * LANES; at += LANES) {
+                double row = rows[at];
+                rows[at] = Math.fma(row, c0, next1);
+                next1 = Math.fma(row, c1, next2);
+                next2 = Math.fma(row, c2, next3);
+                next3 = Math.fma(row, c3, next4);
+                next4 = Math.fma(row, c4, FLOOR);
             }
         }
     }
@@ -47,7 +52,8 @@ final class ScalarCopulaKernel implements CopulaKernel {
         for (int at = (high + 1) * LANES - 1; at >= low * LANES; at--) {
             double p = probabilities[name * LANES + at % LANES];
             double far = p * spill;
-            rows[at] = Math.fma(rows[at], 1 - p, Math.fma(rows[at - back], p - far, rows[at - back - LANES] * far));
+            rows[at] = Math.fma(
+                    rows[at], 1 - p, Math.fma(rows[at - back], p - far, Math.fma(rows[at - back - LANES], far, FLOOR)));
         }
     }
 

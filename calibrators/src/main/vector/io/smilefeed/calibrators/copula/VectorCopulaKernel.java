@@ -57,12 +57,18 @@ final class VectorCopulaKernel implements CopulaKernel {
             DoubleVector c2 = a0.fma(b2, a1.fma(b1, a2.mul(b0)));
             DoubleVector c3 = a1.fma(b2, a2.mul(b1));
             DoubleVector c4 = a2.mul(b2);
-            for (int at = high * LANES + lane; at >= low * LANES; at -= LANES) {
-                DoubleVector sum = load(rows, at - 4 * LANES).mul(c4);
-                sum = load(rows, at - 3 * LANES).fma(c3, sum);
-                sum = load(rows, at - 2 * LANES).fma(c2, sum);
-                sum = load(rows, at - LANES).fma(c1, sum);
-                load(rows, at).fma(c0, sum).intoArray(rows, at);
+            // Each row is read once. The sums of the next four rows wait in registers.
+            DoubleVector next1 = all(FLOOR);
+            DoubleVector next2 = all(FLOOR);
+            DoubleVector next3 = all(FLOOR);
+            DoubleVector next4 = all(FLOOR);
+            for (int at = low * LANES + lane; at < (high + 1) * LANES; at += LANES) {
+                DoubleVector row = load(rows, at);
+                row.fma(c0, next1).intoArray(rows, at);
+                next1 = row.fma(c1, next2);
+                next2 = row.fma(c2, next3);
+                next3 = row.fma(c3, next4);
+                next4 = row.fma(c4, all(FLOOR));
             }
         }
     }
@@ -77,7 +83,7 @@ final class VectorCopulaKernel implements CopulaKernel {
             DoubleVector near = p.sub(far);
             for (int at = high * LANES + lane; at >= low * LANES; at -= LANES) {
                 DoubleVector moved = load(rows, at - back)
-                        .fma(near, load(rows, at - back - LANES).mul(far));
+                        .fma(near, load(rows, at - back - LANES).fma(far, all(FLOOR)));
                 load(rows, at).fma(stay, moved).intoArray(rows, at);
             }
         }

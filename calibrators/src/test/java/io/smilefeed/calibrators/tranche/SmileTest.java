@@ -72,6 +72,20 @@ class SmileTest {
     }
 
     @Test
+    void whereNoCorrelationExistsBothLegsStillRunToTheIndex() {
+        TestMarket market = TestIndex.pool(40, false, "risk=false").set(TestIndex.spread("IX", "5Y"), 0.009);
+        market.set(TestIndex.correlation("5Y", 0.03), 0.8)
+                .set(TestIndex.correlation("5Y", 0.15), 0.98)
+                .cycle();
+        Slice smile = market.slice(SMILE);
+        assertThat(smile.status()).isEqualTo(Status.OK);
+        assertThat(at(smile, "correlation", 0.55)).isNaN();
+        assertThat(at(smile, "trancheletSpread", 0.55)).isPositive();
+        assertThat(CorrelationSmile.of(smile).parSpread(0, 1)).isCloseTo(0.009, within(1e-13));
+        TestIndex.assertNoArbitrage(smile, "a heavy tail");
+    }
+
+    @Test
     void localAndCompoundCorrelationsRepriceTheirTranches() {
         Slice smile = paper(Interpolation.ARBITRAGE_FREE).slice(SMILE);
         CorrelationSmile legs = CorrelationSmile.of(smile);
