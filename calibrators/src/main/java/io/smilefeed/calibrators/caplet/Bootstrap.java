@@ -1,50 +1,44 @@
 package io.smilefeed.calibrators.caplet;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * Gives each cap one unknown, the vol of its last caplet, with vols that are constant or linear in time back to the cap
  * before. No cap depends on a later unknown, so the Jacobian is triangular and Newton's method over all pillars comes
- * apart into one solve for each.
+ * apart into one search for each.
  *
- * <p>A solve starts from the flat vols, not from the last solution. That costs no more steps, and makes each result a
- * function of its inputs to the last bit. Steps whose inputs have not moved are skipped.
+ * <p>A search starts from the flat vols, not from the last solution, which makes each result a function of its inputs
+ * to the last bit. Steps whose inputs have not moved are skipped.
  */
 final class Bootstrap implements Stripping {
-    /**
-     * A cap worth less than this is over 33 deviations from the money. Its last caplet then outweighs the others by
-     * many orders, so that caplet's vol is the flat vol.
-     */
-    private static final double NEGLIGIBLE = 1e-250;
-
     /** A cap must exceed its earlier caplets by this share, or the difference is only their rounding. */
     private static final double ROUNDING = 1e-12;
 
     private final Caps caps;
     private final CapletPricer pricer;
-    private final VolSolver solver;
     private final double[] vols;
     private final boolean linear;
+    /** By cap, the last search for its pillar. */
+    private final VolSearch[] pillars;
 
-    /** By cap, its last caplet's vol, or NaN if it could not be matched. */
-    private final double[] pillars;
-    /** By cap, its value's derivative to its pillar, or 0 where the pillar is simply the flat vol. */
-    private final double[] slopes;
-
-    private final int[] solvedFrom;
     private final long[] solvedAt;
+    /** The caps whose searches have begun, in order. */
+    private final int[] pending;
+
+    private int pendingCount;
     private int head;
 
     Bootstrap(Caps caps, double[] vols, boolean linear) {
         this.caps = caps;
         this.pricer = caps.pricer;
-        this.solver = caps.solver;
         this.vols = vols;
         this.linear = linear;
-        pillars = new double[pricer.size() + 1];
-        slopes = new double[pillars.length];
-        solvedFrom = new int[pillars.length];
+        pillars = Stream.generate(() -> new VolSearch(pricer, vols))
+                .limit(pricer.size() + 1L)
+                .toArray(VolSearch[]::new);
         solvedAt = new long[pillars.length];
+        pending = new int[pillars.length];
     }
 
     @Override
@@ -61,34 +55,47 @@ final class Bootstrap implements Stripping {
     }
 
     @Override
-    public boolean extend(int from, int to) {
-        long inputsAt =
-                Math.max(caps.pricedAt[to], from == head ? 0 : isLocal() ? caps.pricedAt[from] : solvedAt[from]);
-        if (solvedFrom[to] != from || solvedAt[to] < inputsAt) {
-            pillars[to] = solve(from, to);
-            solvedFrom[to] = from;
-            solvedAt[to] = pricer.now();
+    public void anticipate(int from, int to) {
+        if (isLocal() && isStale(from, to)) {
+            begin(from, to);
         }
-        solver.shape(vols, from, to, isRamp(from), pillars[to]);
-        return pillars[to] > 0;
+    }
+
+    @Override
+    public boolean extend(int from, int to) {
+        if (isStale(from, to)) {
+            begin(from, to);
+        }
+        if (pendingCount > 0) {
+            finishPending();
+        }
+        pillars[to].shape();
+        return pillars[to].vol() > 0;
     }
 
     @Override
     public double lowestVol(int from, int to) {
         caps.select(to);
-        solver.shape(vols, from, to, isRamp(from), VolSolver.NO_VOL);
+        pillars[to].shape(VolSearch.NO_VOL);
         double least = pricer.price(vols, 0, to) * (1 + 2 * ROUNDING);
-        return least < caps.values[to] ? Double.NaN : solver.solveFlat(to, least, caps.flatVols[to]);
+        return least < caps.values[to]
+                ? Double.NaN
+                : caps.implyFlatVol(to, least, caps.flatVols[to]).vol();
+    }
+
+    @Override
+    public long sharedVolStamp(int to) {
+        return linear ? Rows.UNSTAMPED : solvedAt[to];
     }
 
     /** slope × d pillar = d(cap's value) − d(its caplets' value with the pillar held). */
     @Override
     public void differentiate(int from, int to, Tangents tangents) {
         double[] pillar = tangents.shareVols(from, to);
-        if (slopes[to] == 0) {
+        if (pillars[to].slope() == 0) {
             Rows.add(pillar, 1, tangents.flatVols.at(to));
         } else {
-            double perValue = 1 / slopes[to];
+            double perValue = 1 / pillars[to].slope();
             tangents.addCapValue(pillar, perValue, caps, to);
             if (sharesEarlierCap(from)) {
                 tangents.addCapValue(pillar, -perValue, caps, from);
@@ -102,30 +109,49 @@ final class Bootstrap implements Stripping {
             }
         }
         for (int i = from; isRamp(from) && i < to - 1; i++) {
-            double share = solver.share(i, from, to);
+            double share = pillars[to].share(i);
             double[] row = tangents.shareVols(i, i + 1);
             Rows.add(row, 1 - share, tangents.vol(from - 1));
             Rows.add(row, share, pillar);
         }
     }
 
-    private double solve(int from, int to) {
-        slopes[to] = 0;
-        if (from == 0) {
-            return caps.flatVols[to];
-        }
+    private boolean isStale(int from, int to) {
+        long earlierAt = from == head ? 0 : isLocal() ? caps.pricedAt[from] : solvedAt[from];
+        return pillars[to].from() != from || solvedAt[to] < caps.pricedAt[to] || solvedAt[to] < earlierAt;
+    }
+
+    private void begin(int from, int to) {
+        VolSearch pillar = pillars[to];
+        pillar.cover(from, to, isRamp(from));
+        solvedAt[to] = pricer.now();
         caps.select(to);
         double value = caps.values[to];
-        double earlier = sharesEarlierCap(from) ? caps.values[from] : pricer.price(vols, 0, from);
-        if (value < NEGLIGIBLE && earlier < NEGLIGIBLE) {
-            return caps.flatVols[to];
+        double earlier = from == 0 ? 0 : sharesEarlierCap(from) ? caps.values[from] : pricer.price(vols, 0, from);
+        if (from == 0 || (value < Caps.NEGLIGIBLE && earlier < Caps.NEGLIGIBLE)) {
+            pillar.settle(caps.flatVols[to]);
+        } else if (!(value - earlier > ROUNDING * value)) {
+            pillar.settle(Double.NaN);
+        } else if (pillar.aim(value - earlier, guess(from, to))) {
+            pending[pendingCount++] = to;
         }
-        if (!(value - earlier > ROUNDING * value)) {
-            return Double.NaN;
+    }
+
+    /** A run of two caplets would leave most lanes idle, so one pass of the kernel serves every pending search. */
+    private void finishPending() {
+        while (pendingCount > 0) {
+            int count = pendingCount;
+            for (int k = 0; k < count; k++) {
+                pillars[pending[k]].shape();
+            }
+            pricer.evaluate(vols, pillars[pending[0]].from(), pending[count - 1]);
+            pendingCount = 0;
+            for (int k = 0; k < count; k++) {
+                if (!pillars[pending[k]].advance()) {
+                    pending[pendingCount++] = pending[k];
+                }
+            }
         }
-        double pillar = solver.solve(vols, from, to, isRamp(from), value - earlier, guess(from, to));
-        slopes[to] = solver.slope();
-        return pillar;
     }
 
     /** A flat vol is close to the vega-weighted mean of its caplets' vols. */
@@ -141,10 +167,10 @@ final class Bootstrap implements Stripping {
 
     private double vegaToRampStart(int from, int to) {
         caps.select(to);
-        pricer.price(vols, from, to);
+        pricer.evaluate(vols, from, to);
         double vega = 0;
         for (int i = from; i < to; i++) {
-            vega += (1 - solver.share(i, from, to)) * pricer.vega(i);
+            vega += (1 - pillars[to].share(i)) * pricer.vega(i);
         }
         return vega;
     }

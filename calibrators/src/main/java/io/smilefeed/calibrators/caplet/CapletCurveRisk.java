@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 public final class CapletCurveRisk extends Node {
     private final StripNode source;
     private final List<Quote<?>> quotes;
+    private final List<CurveShocks> shocks;
     private final Tangents[] tangents;
     private final Rows[] timeValues;
     private final StripSensitivity[] sensitivities;
@@ -20,6 +21,7 @@ public final class CapletCurveRisk extends Node {
     private CapletCurveRisk(StripNode source, List<Quote<?>> quotes, List<CurveShocks> shocks) {
         this.source = source;
         this.quotes = quotes;
+        this.shocks = shocks;
         int count = source.strips.size();
         tangents = new Tangents[count];
         timeValues = new Rows[count];
@@ -76,6 +78,13 @@ public final class CapletCurveRisk extends Node {
 
     @Override
     protected boolean calibrate() {
+        for (int i = 0; i < shocks.size(); i++) {
+            if (moved(shocks.get(i))) {
+                for (Tangents each : tangents) {
+                    each.forgetStamps();
+                }
+            }
+        }
         source.differentiate(tangents);
         for (int i = 0; i < tangents.length; i++) {
             CapletStrip strip = source.strips.get(i);

@@ -20,6 +20,7 @@ class CapletKernel {
     static final double FURTHEST = 36;
 
     static final int RATIONAL_TERMS = 12;
+    static final int SERIES_TERMS = 14;
     static final double LOG2_E = 1.4426950408889634;
     static final double LN2 = 0.6931471805599453;
     static final double LN2_REMAINDER = 2.3190468138462996e-17;
@@ -30,7 +31,7 @@ class CapletKernel {
     static final int MANTISSA_BITS = 52;
 
     /** Taylor's series of exp(r) / √(2π), which is exact to rounding for |r| up to ln 2 / 2. */
-    static final double[] DENSITY_SERIES = densitySeries(13);
+    static final double[] DENSITY_SERIES = densitySeries(SERIES_TERMS);
 
     /** The arrays that the kernel reads and writes, by caplet. */
     static final class Lanes {
@@ -67,15 +68,19 @@ class CapletKernel {
                 denominator = Math.fma(denominator, x, lanes.denominator[k]);
             }
 
-            // exp(y) = 2ⁿ exp(r), with y = n ln 2 + r
+            // exp(y) = 2ⁿ exp(r), with y = n ln 2 + r. Even and odd powers apart make two short chains of one long one.
             double y = x * x * -0.5;
             double rounded = Math.fma(y, LOG2_E, ROUNDER);
             double n = rounded - ROUNDER;
             double r = Math.fma(n, -LN2_REMAINDER, Math.fma(n, -LN2, y));
-            double series = DENSITY_SERIES[DENSITY_SERIES.length - 1];
-            for (int k = DENSITY_SERIES.length - 2; k >= 0; k--) {
-                series = Math.fma(series, r, DENSITY_SERIES[k]);
+            double square = r * r;
+            double even = DENSITY_SERIES[SERIES_TERMS - 2];
+            double odd = DENSITY_SERIES[SERIES_TERMS - 1];
+            for (int k = SERIES_TERMS - 4; k >= 0; k -= 2) {
+                even = Math.fma(even, square, DENSITY_SERIES[k]);
+                odd = Math.fma(odd, square, DENSITY_SERIES[k + 1]);
             }
+            double series = Math.fma(odd, r, even);
             long exponent = Double.doubleToRawLongBits(rounded) << MANTISSA_BITS;
 
             lanes.points[i] = point;

@@ -117,10 +117,20 @@ final class CapletPricer {
 
     /** The value of a range of caplets. Their vegas and convexities can be read until the next call. */
     double price(double[] vols, int from, int to) {
+        evaluate(vols, from, to);
+        return sum(vols, from, to);
+    }
+
+    /** Runs the kernel over a range of caplets. */
+    void evaluate(double[] vols, int from, int to) {
         CapletKernel.CHOSEN.evaluate(near, vols, from, to);
         if (lognormal) {
             CapletKernel.CHOSEN.evaluate(far, vols, from, to);
         }
+    }
+
+    /** The value of a range within the one last evaluated, added in order so that no vector width changes a bit. */
+    double sum(double[] vols, int from, int to) {
         double value = 0;
         double vegas = 0;
         double bends = 0;

@@ -1,9 +1,16 @@
 package io.smilefeed.calibrators.caplet;
 
+import java.util.Arrays;
+
 /** The caps of one column at their flat vols. A cap is known by the number of caplets that it holds. */
 final class Caps {
+    /**
+     * A cap worth less than this is over 33 deviations from the money. Its last caplet then outweighs the others by
+     * many orders, so that caplet's vol is the flat vol.
+     */
+    static final double NEGLIGIBLE = 1e-250;
+
     final CapletPricer pricer;
-    final VolSolver solver;
     /** Whether each cap's strike is its own ATM strike plus an offset. */
     final boolean relative;
 
@@ -14,10 +21,17 @@ final class Caps {
     final long[] pricedAt;
 
     private final double strikeOrOffset;
+    /** By cap, its caplets at the flat vol last asked for. A curve tick finds them filled. */
+    private final Rows levels;
+
+    private final double[] trials;
+    private final VolSearch search;
 
     Caps(CapletPricer pricer, boolean relative, double strikeOrOffset) {
         this.pricer = pricer;
-        this.solver = new VolSolver(pricer);
+        trials = pricer.newVols();
+        levels = new Rows(pricer.size() + 1, trials.length);
+        search = new VolSearch(pricer, trials);
         this.relative = relative;
         this.strikeOrOffset = strikeOrOffset;
         int size = pricer.size() + 1;
@@ -51,12 +65,39 @@ final class Caps {
         pricer.strike(strike(cap), cap);
     }
 
+    /** One vol for each of a cap's caplets. */
+    double[] level(int cap, double flatVol) {
+        double[] level = levels.at(cap);
+        if (level[0] != flatVol) {
+            Arrays.fill(level, flatVol);
+        }
+        return level;
+    }
+
+    /** A cap's value at any flat vol. */
+    double price(int cap, double flatVol) {
+        select(cap);
+        return pricer.price(level(cap, flatVol), 0, cap);
+    }
+
+    /** The finished search for the flat vol at which a cap has a value. It is reused. */
+    VolSearch implyFlatVol(int cap, double value, double guess) {
+        select(cap);
+        search.cover(0, cap, false);
+        boolean done = !search.aim(value, guess);
+        while (!done) {
+            search.shape();
+            pricer.evaluate(trials, 0, cap);
+            done = search.advance();
+        }
+        return search;
+    }
+
     /** Gives a cap its flat vol, and prices it unless nothing has changed. */
     void set(int cap, double flatVol) {
         if (flatVol != flatVols[cap] || isStale(cap)) {
-            select(cap);
             flatVols[cap] = flatVol;
-            values[cap] = solver.priceFlat(cap, flatVol);
+            values[cap] = price(cap, flatVol);
             vegas[cap] = pricer.vega();
             pricedAt[cap] = pricer.now();
         }

@@ -42,10 +42,14 @@ final class ColumnStripper implements LeaveOut.Chain {
 
     /** Strips the column, and returns true if it matched every usable quote. */
     boolean strip() {
-        boolean whole = leaveOut.choose();
-        for (int j = 0; j < matched.length; j++) {
+        for (int j = 0, from = head; j < matched.length; j++) {
             matched[j] = quoted.isUsable(j);
+            if (matched[j]) {
+                stripping.anticipate(from, quoted.counts[j]);
+                from = quoted.counts[j];
+            }
         }
+        boolean whole = leaveOut.choose();
         // Spreads may leave room for quotes whose mids contradict each other.
         if (whole || (smoothFit != null && hasSpreads())) {
             finish();
@@ -89,10 +93,13 @@ final class ColumnStripper implements LeaveOut.Chain {
         for (int j = 0, from = head; j < matched.length; j++) {
             if (matched[j]) {
                 quoted.differentiate(j, tangents);
-                if (!smoothed) {
-                    stripping.differentiate(from, quoted.counts[j], tangents);
+                int to = quoted.counts[j];
+                long stamp = stripping.sharedVolStamp(to);
+                if (!smoothed && !tangents.keepsVols(from, to, stamp)) {
+                    stripping.differentiate(from, to, tangents);
+                    tangents.stampVols(to, stamp);
                 }
-                from = quoted.counts[j];
+                from = to;
             }
         }
         if (smoothed && smoothFit != null) {

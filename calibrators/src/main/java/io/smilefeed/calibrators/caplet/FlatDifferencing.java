@@ -73,16 +73,22 @@ final class FlatDifferencing implements Stripping {
     }
 
     private boolean extend(int from, int to, double flatVol) {
-        int last = from;
-        for (int cap = from + 1; from > head && cap < to; cap++) {
-            interpolated.set(cap, quoted.flatVols[from] + share(cap, from, to) * (flatVol - quoted.flatVols[from]));
-            if (!differences.extend(last, cap)) {
+        interpolated.set(to, flatVol);
+        if (from == head) {
+            return differences.extend(from, to);
+        }
+        for (int cap = from + 1; cap <= to; cap++) {
+            if (cap < to) {
+                interpolated.set(cap, quoted.flatVols[from] + share(cap, from, to) * (flatVol - quoted.flatVols[from]));
+            }
+            differences.anticipate(cap - 1, cap);
+        }
+        for (int cap = from + 1; cap <= to; cap++) {
+            if (!differences.extend(cap - 1, cap)) {
                 return false;
             }
-            last = cap;
         }
-        interpolated.set(to, flatVol);
-        return differences.extend(last, to);
+        return true;
     }
 
     private static double share(int cap, int from, int to) {

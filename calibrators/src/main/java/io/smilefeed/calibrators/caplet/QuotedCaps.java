@@ -9,6 +9,9 @@ final class QuotedCaps {
     /** A premium must exceed its intrinsic value by this share, or the rest is only rounding. */
     private static final double ROUNDING = 1e-13;
 
+    /** The stamp of a flat vol's derivative to itself. */
+    private static final long CONSTANT = -1;
+
     private static final double TYPICAL_NORMAL_VOL = 0.01;
     private static final double TYPICAL_LOGNORMAL_VOL = 0.3;
 
@@ -99,8 +102,13 @@ final class QuotedCaps {
     }
 
     void differentiate(int j, Tangents tangents) {
-        tangents.prepare(caps, counts[j]);
-        differentiate(j, flatVol(j), tangents.flatVols.cleared(counts[j]), tangents);
+        int cap = counts[j];
+        long stamp = isPremium(j) || tangents.curve != null ? caps.pricedAt[cap] : CONSTANT;
+        if (!tangents.flatVols.isStamped(cap, stamp)) {
+            tangents.prepare(caps, cap);
+            differentiate(j, flatVol(j), tangents.flatVols.cleared(cap), tangents);
+            tangents.flatVols.stamp(cap, stamp);
+        }
     }
 
     /** A quote's bid and ask move with it. */
@@ -121,8 +129,7 @@ final class QuotedCaps {
     private void differentiate(int j, double vol, double[] row, Tangents tangents) {
         double perQuote = 1;
         if (isPremium(j)) {
-            caps.select(counts[j]);
-            caps.solver.priceFlat(counts[j], vol);
+            caps.price(counts[j], vol);
             perQuote = 1 / caps.pricer.vega();
             tangents.addIntrinsicCurveEffect(row, -perQuote, caps, counts[j], isFloor(j));
             tangents.addFlatCurveEffect(row, -perQuote, caps, counts[j], vol);
@@ -161,9 +168,8 @@ final class QuotedCaps {
         if (!isPremium(j)) {
             return value;
         }
-        caps.select(counts[j]);
         double guess = caps.pricer.lognormal ? TYPICAL_LOGNORMAL_VOL : TYPICAL_NORMAL_VOL;
-        return caps.solver.solveFlat(counts[j], value - intrinsicValue(j), guess);
+        return caps.implyFlatVol(counts[j], value - intrinsicValue(j), guess).vol();
     }
 
     private boolean isFloor(int j) {

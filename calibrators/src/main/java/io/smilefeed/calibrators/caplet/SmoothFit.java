@@ -72,6 +72,12 @@ final class SmoothFit {
             return target() > bid && target() < ask;
         }
 
+        /** A cap that leaves one edge stops at its mid. Going straight to the other edge can repeat for ever. */
+        void move(double change) {
+            boolean crosses = bid < ask && !isInside() && multiplier * (multiplier + change) < 0;
+            multiplier = crosses ? 0 : multiplier + change;
+        }
+
         /** 1 − h² μ V′ / V: what remains of dm once the multiplier has followed the vega. */
         double feedback() {
             return 1 - (target() - mid) * vegaGrowth;
@@ -202,13 +208,14 @@ final class SmoothFit {
     private boolean addCap(Cap cap, int row, boolean exact) {
         CapletPricer pricer = caps.pricer;
         caps.select(cap.caplets);
-        cap.modelVol = caps.solver.solveFlat(cap.caplets, pricer.price(vols, 0, cap.caplets), cap.modelVol);
+        VolSearch flat = caps.implyFlatVol(cap.caplets, pricer.price(vols, 0, cap.caplets), cap.modelVol);
+        cap.modelVol = flat.vol();
         if (Double.isNaN(cap.modelVol)) {
             return false;
         }
-        cap.vega = caps.solver.slope();
-        cap.vegaGrowth = caps.solver.convexity() / cap.modelVol;
-        pricer.price(vols, head, cap.caplets);
+        cap.vega = flat.slope();
+        cap.vegaGrowth = flat.convexity() / cap.modelVol;
+        pricer.evaluate(vols, head, cap.caplets);
         for (int i = head; i < cap.caplets; i++) {
             double gradient = vols[i] * pricer.vega(i) / cap.vega;
             cap.gradient[i] = gradient;
@@ -239,7 +246,7 @@ final class SmoothFit {
             for (int i = head; exact && i < cap.caplets; i++) {
                 volChange += cap.gradient[i] * step[i - head][0];
             }
-            cap.multiplier += share * (step[free + k][0] + cap.multiplier * cap.vegaGrowth * volChange);
+            cap.move(share * (step[free + k][0] + cap.multiplier * cap.vegaGrowth * volChange));
             length = Math.max(length, Math.abs(cap.target() / cap.modelVol - 1));
         }
         return length;

@@ -14,6 +14,9 @@ final class StripNotes {
     private static final int RATE_PLACES = 6;
     private static final int PREMIUM_PLACES = 10;
 
+    /** A caplet vol under this share of its cap's flat vol means that the quotes all but contradict each other. */
+    private static final double VANISHING = 0.02;
+
     private StripNotes() {}
 
     /** Adds the notes on a strip, which is this slice's own or the other tenor's that it is built on. */
@@ -32,9 +35,28 @@ final class StripNotes {
                         .append(" times off its neighbours.");
             }
         }
+        noteVanishingVol(strip, slice);
         if (strip.stripper.fellBack()) {
             about(strip, 0, slice)
                     .append(" and the rest of its column have no smooth fit, so the vols are piecewise constant.");
+        }
+    }
+
+    /** Such a vol is exact, so the status stands, but nobody should price with it unwarned. */
+    private static void noteVanishingVol(CapletStrip strip, SliceBuffer slice) {
+        double[] vols = strip.vols();
+        for (int j = 0, i = strip.stripper.head(); j < strip.capCount(); j++) {
+            if (strip.stripper.matched[j]) {
+                boolean vanishes = false;
+                for (double least = VANISHING * strip.flatVol(j); i < strip.caplets(j); i++) {
+                    vanishes |= vols[i] < least;
+                }
+                if (vanishes) {
+                    slice.note()
+                            .append(strip.quoted.quote(j).name())
+                            .append(" is matched, but only by a caplet vol near zero.");
+                }
+            }
         }
     }
 

@@ -14,6 +14,8 @@ final class StripSensitivity {
     private final int[] counts;
     /** By column, the strip's own cap of that term, or -1 if the term is the other tenor's. */
     private final int[] caps;
+    /** By column, the stamp of the derivatives that it holds. Those to curve quotes can change under one stamp. */
+    private final long[] written;
 
     StripSensitivity(SliceBuffer slice, CapletStrip strip, List<Quote<?>> quotes) {
         this.slice = slice;
@@ -24,6 +26,7 @@ final class StripSensitivity {
         columns = terms.stream()
                 .map(term -> slice.addNumberColumn(term.toString()))
                 .toArray(ColumnBuffer[]::new);
+        written = new long[columns.length];
         counts = terms.stream().mapToInt(strip.pricer.schedule::count).toArray();
         caps = terms.stream().mapToInt(strip.column.terms()::indexOf).toArray();
     }
@@ -34,8 +37,10 @@ final class StripSensitivity {
         for (int k = 0; k < columns.length; k++) {
             boolean shown = counts[k] <= strip.size() && (caps[k] < 0 || strip.isMatched(caps[k]));
             columns[k].show(shown);
-            if (shown) {
+            long stamp = tangents.curve == null ? tangents.volStamp(counts[k] - 1) : Rows.UNSTAMPED;
+            if (shown && (stamp == Rows.UNSTAMPED || stamp != written[k])) {
                 columns[k].fill(tangents.vol(counts[k] - 1), 0);
+                written[k] = stamp;
             }
         }
     }

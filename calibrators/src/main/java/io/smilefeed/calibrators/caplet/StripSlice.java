@@ -16,6 +16,7 @@ final class StripSlice {
     private final ColumnBuffer weights;
     private final ColumnBuffer vols;
     private final ColumnBuffer capStrikes;
+    private long curveAt;
 
     StripSlice(SliceBuffer slice, CapletStrip strip, StripMethod method) {
         this.slice = slice;
@@ -47,12 +48,13 @@ final class StripSlice {
 
     void write() {
         CapletSchedule schedule = strip.pricer.schedule;
-        if (slice.rows() != strip.size()) {
+        if (slice.rows() != strip.size() || curveAt != strip.pricer.changedAt(strip.size())) {
+            curveAt = strip.pricer.changedAt(strip.size());
             slice.resize(strip.size());
+            shift.set(strip.pricer.shift());
+            forwards.fill(schedule.forwards(), 0);
+            weights.fill(schedule.weights(), 0);
         }
-        shift.set(strip.pricer.shift());
-        forwards.fill(schedule.forwards(), 0);
-        weights.fill(schedule.weights(), 0);
         vols.fill(strip.vols(), 0);
         if (strip.isRelative()) {
             writeCapStrikes();

@@ -8,6 +8,9 @@ interface Stripping {
     /** Starts a column whose first caplets have been given their vols from elsewhere. */
     void start(int head);
 
+    /** Says that a step comes next, in the order of these calls, so that several can be solved together. */
+    default void anticipate(int from, int to) {}
+
     /** Writes the vols that match a cap, or returns false if no positive ones do. */
     boolean extend(int from, int to);
 
@@ -16,6 +19,11 @@ interface Stripping {
 
     /** The flat vol above which a step that failed would succeed, or NaN if that is not why it failed. */
     double lowestVol(int from, int to);
+
+    /** If a step's caplets share one vol, a stamp that changes whenever its derivatives may have. */
+    default long sharedVolStamp(int to) {
+        return Rows.UNSTAMPED;
+    }
 
     /** Writes the derivatives of a step's vols, given those of the earlier vols and of the flat vols. */
     void differentiate(int from, int to, Tangents tangents);

@@ -42,12 +42,30 @@ final class Tangents {
         return vols.at(volRows[caplet]);
     }
 
+    long volStamp(int caplet) {
+        return vols.stampOf(volRows[caplet]);
+    }
+
     /** Gives a range of caplets one cleared row, and returns it. */
     double[] shareVols(int from, int to) {
-        for (int i = from; i < to; i++) {
-            volRows[i] = to - 1;
-        }
+        point(from, to);
         return vols.cleared(to - 1);
+    }
+
+    /** Gives a range of caplets the row that it last shared, and says whether that still bears a stamp. */
+    boolean keepsVols(int from, int to, long stamp) {
+        point(from, to);
+        return vols.isStamped(to - 1, stamp);
+    }
+
+    void stampVols(int to, long stamp) {
+        vols.stamp(to - 1, stamp);
+    }
+
+    /** Call this when the curve's own derivatives have changed. */
+    void forgetStamps() {
+        flatVols.forgetStamps();
+        vols.forgetStamps();
     }
 
     /** Cleared rows for a method's own use. */
@@ -82,7 +100,7 @@ final class Tangents {
     /** Adds the move in the value of a cap's first caplets that comes from their vols. */
     void addVolEffect(double[] sum, double scale, Caps caps, int cap, double[] capletVols, int caplets) {
         caps.select(cap);
-        caps.pricer.price(capletVols, 0, caplets);
+        caps.pricer.evaluate(capletVols, 0, caplets);
         double vega = 0;
         for (int i = 0; i < caplets; i++) {
             vega += caps.pricer.vega(i);
@@ -107,7 +125,7 @@ final class Tangents {
     /** Adds the curve's effect on a cap's time value, with a flat vol held. */
     void addFlatCurveEffect(double[] sum, double scale, Caps caps, int cap, double flatVol) {
         if (curve != null) {
-            addCurveEffect(sum, scale, caps, cap, caps.solver.flat(cap, flatVol), 0);
+            addCurveEffect(sum, scale, caps, cap, caps.level(cap, flatVol), 0);
         }
     }
 
@@ -127,6 +145,12 @@ final class Tangents {
                 perStrike += curve.addIntrinsic(sum, scale, i, caps.strikes[cap], floor);
             }
             addStrikeEffect(sum, scale * perStrike, caps, cap);
+        }
+    }
+
+    private void point(int from, int to) {
+        for (int i = from; i < to; i++) {
+            volRows[i] = to - 1;
         }
     }
 

@@ -34,10 +34,14 @@ final class VectorCapletKernel extends CapletKernel {
             DoubleVector n = rounded.sub(ROUNDER);
             DoubleVector r = n.fma(DoubleVector.broadcast(SPECIES, -LN2), y);
             r = n.fma(DoubleVector.broadcast(SPECIES, -LN2_REMAINDER), r);
-            DoubleVector series = DoubleVector.broadcast(SPECIES, DENSITY_SERIES[DENSITY_SERIES.length - 1]);
-            for (int k = DENSITY_SERIES.length - 2; k >= 0; k--) {
-                series = series.fma(r, DoubleVector.broadcast(SPECIES, DENSITY_SERIES[k]));
+            DoubleVector square = r.mul(r);
+            DoubleVector even = DoubleVector.broadcast(SPECIES, DENSITY_SERIES[SERIES_TERMS - 2]);
+            DoubleVector odd = DoubleVector.broadcast(SPECIES, DENSITY_SERIES[SERIES_TERMS - 1]);
+            for (int k = SERIES_TERMS - 4; k >= 0; k -= 2) {
+                even = even.fma(square, DoubleVector.broadcast(SPECIES, DENSITY_SERIES[k]));
+                odd = odd.fma(square, DoubleVector.broadcast(SPECIES, DENSITY_SERIES[k + 1]));
             }
+            DoubleVector series = odd.fma(r, even);
             LongVector exponent = rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
 
             point.intoArray(lanes.points, i);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.smilefeed.calibrators.TestMarket;
 import io.smilefeed.core.Slice;
 import io.smilefeed.core.Status;
+import io.smilefeed.core.slice.Decimals;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,6 +71,27 @@ class CapletHardCasesTest {
     }
 
     @Test
+    void aCapletVolNearZeroIsNoted() {
+        TestMarket market =
+                CapTests.risingCurves(0).set(cap(1), 0.007).set("CAPFLOOR/RATE_NVOL/EUR/18M/6M/0/0/0.03", 0.007);
+        market.cycle();
+        String atTheSecondForward = "/6M/0/0/"
+                + Decimals.plain(market.slice(SLICE).column("forward").number(1));
+        String first = "CAPFLOOR/RATE_NVOL/EUR/1Y" + atTheSecondForward;
+        String second = "CAPFLOOR/RATE_NVOL/EUR/18M" + atTheSecondForward;
+        market.set(first, 0.007).set(second, 0.007).cycle();
+        Slice level = CapTests.sliceOf(market, first);
+        double share = CapTests.timeValue(level, first, 0.007) / CapTests.timeValue(level, second, 0.007);
+        double vol = 0.007 * share;
+        while (CapTests.timeValue(level, second, vol) < CapTests.timeValue(level, first, 0.007)) {
+            vol *= 1.001;
+        }
+        market.set(second, vol).cycle();
+        assertThat(CapTests.sliceOf(market, first).notes())
+                .anyMatch(note -> note.startsWith(second) && note.contains("near zero"));
+    }
+
+    @Test
     void onATieTheQuoteFurthestFromTheMedianGoes() {
         assertLeftOut(column().set(cap(7), 0.02), cap(7));
         assertLeftOut(column().set(cap(7), 0.009).set(cap(10), 0.005), cap(10));
@@ -78,14 +100,15 @@ class CapletHardCasesTest {
     @Test
     void theSearchFindsWhatTryingEverySubsetFinds() {
         TestMarket market = column("risk=false", "caplet.outlierRatio=1000");
+        Slice whole = market.slice(SLICE);
         for (long seed = 0; seed < 60; seed++) {
             double[] vols = new SplittableRandom(seed)
                     .doubles(YEARS.length, -5.5, -4)
                     .map(Math::exp)
                     .toArray();
-            IntStream.range(0, YEARS.length).forEach(j -> market.set(cap(YEARS[j]), 0.007));
-            market.cycle();
-            Slice whole = market.slice(SLICE);
+            double[] values = IntStream.range(0, YEARS.length)
+                    .mapToDouble(j -> CapTests.timeValue(whole, cap(YEARS[j]), vols[j]))
+                    .toArray();
             double median = Arrays.stream(vols).sorted().toArray()[YEARS.length / 2];
             List<String> best = List.of();
             double bestCost = Double.POSITIVE_INFINITY;
@@ -98,9 +121,8 @@ class CapletHardCasesTest {
                         out.add(cap(YEARS[j]));
                         cost += 100 - Math.abs(Math.log(vols[j] / median));
                     } else {
-                        double value = CapTests.timeValue(whole, cap(YEARS[j]), vols[j]);
-                        cost += value > earlier ? 0 : Double.POSITIVE_INFINITY;
-                        earlier = value;
+                        cost += values[j] > earlier ? 0 : Double.POSITIVE_INFINITY;
+                        earlier = values[j];
                     }
                 }
                 best = cost < bestCost ? out : best;

@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -207,6 +208,16 @@ class CapletQuoteFormsTest {
         market.cycle();
         assertInsideSpreads(market, halfSpread);
         exact.forEach(slice -> assertThat(roughness(market.slice(slice.key()))).isLessThan(roughness(slice)));
+    }
+
+    @Test
+    void aSmoothFitConvergesOnNoisyMids() {
+        TestMarket market = CapTests.day("eur-2025-02-10", "risk=false", "caplet.method=smooth", "caplet.band=0.1");
+        SplittableRandom random = new SplittableRandom(1);
+        market.keys("CAPFLOOR/")
+                .forEach(quote -> market.set(quote, market.value(quote) * random.nextDouble(0.92, 1.08)));
+        market.cycle();
+        assertInsideSpreads(market, 0.1);
     }
 
     @Test

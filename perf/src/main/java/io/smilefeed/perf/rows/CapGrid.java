@@ -18,8 +18,8 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * Every strike's caplet vols after the 1Y overnight swap moves, which leaves no cap as it was. Ours includes the curves
- * and all the Jacobians. Strata is handed its curves ready made.
+ * Every strike's caplet vols after the 1Y overnight swap moves, which leaves no cap as it was. Ours includes the
+ * forwards and all the Jacobians. Strata is handed its curves ready made, so the time of our curves is taken off.
  */
 @State(Scope.Thread)
 public class CapGrid {
@@ -28,6 +28,7 @@ public class CapGrid {
 
     private final List<RatesProvider> curves = new ArrayList<>();
     private Graph graph;
+    private Graph curvesAlone;
     private Wobble ticks;
     private StrataCaps strata;
     private int state;
@@ -36,6 +37,7 @@ public class CapGrid {
     public void setUp() {
         BenchMarket market = StrataCaps.market();
         graph = market.graph(CurveModel.NAME, CapletModel.NAME);
+        curvesAlone = market.graph(CurveModel.NAME);
         ticks = market.only(key -> key instanceof QuoteKey.Swap swap
                         && swap.floatTenor().equals(Term.OVERNIGHT)
                         && swap.term().equals(Term.ofMonths(12)))
@@ -53,6 +55,12 @@ public class CapGrid {
     public int ours() {
         graph.accept(ticks.next());
         return graph.cycle(0, BenchMarket.DISCARD);
+    }
+
+    @Benchmark
+    public int oursOverhead() {
+        curvesAlone.accept(ticks.next());
+        return curvesAlone.cycle(0, BenchMarket.DISCARD);
     }
 
     @Benchmark
