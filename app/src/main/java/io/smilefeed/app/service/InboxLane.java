@@ -9,6 +9,7 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
@@ -20,16 +21,25 @@ final class InboxLane implements Worker.Duty {
     /** A cycle that was slow for once, as while the JIT compiles it, must not silence the lane for long. */
     private static final long LONGEST_REST_NS = TimeUnit.SECONDS.toNanos(5);
 
+    private static final long EARLY_RETRY_NS = TimeUnit.MILLISECONDS.toNanos(20);
+
     /** One market's place in this lane. */
     static final class Seat {
         final MarketLane lane;
         final Inbox inbox = new Inbox();
         private final Consumer<Tick> accept;
+        private final List<MarketLane> before;
         private boolean queued;
 
-        Seat(MarketLane lane) {
+        /** The lane's first cycle of the market waits for those of the lanes before it, to leave them the cores. */
+        Seat(MarketLane lane, List<MarketLane> before) {
             this.lane = lane;
+            this.before = before;
             accept = lane::accept;
+        }
+
+        boolean isEarly() {
+            return lane.doneCut() == 0 && lane.isOpen() && before.stream().anyMatch(other -> other.doneCut() == 0);
         }
     }
 
@@ -39,6 +49,7 @@ final class InboxLane implements Worker.Duty {
     private final Deque<Seat> due = new ArrayDeque<>();
     private int leftInRound;
     private boolean roundWorked;
+    private long idleNs;
     private long nextRoundNs = System.nanoTime();
     private long restUntilNs = System.nanoTime();
     private volatile boolean hurry;
@@ -73,19 +84,23 @@ final class InboxLane implements Worker.Duty {
         if (leftInRound == 0) {
             leftInRound = waiting();
             roundWorked = false;
+            idleNs = Worker.UNTIL_RUNG;
             if (leftInRound == 0) {
                 return Worker.UNTIL_RUNG;
             }
         }
         leftInRound--;
         Seat seat = dequeue();
-        if (seat.lane.isHeldUp()) {
+        if (seat.isEarly()) {
+            idleNs = EARLY_RETRY_NS;
+            enqueue(seat);
+        } else if (seat.lane.isHeldUp()) {
             enqueue(seat);
         } else {
             roundWorked = true;
             run(seat, nowNs);
         }
-        return leftInRound > 0 || roundWorked ? 0 : Worker.UNTIL_RUNG;
+        return leftInRound > 0 || roundWorked ? 0 : idleNs;
     }
 
     private void run(Seat seat, long nowNs) {

@@ -80,6 +80,10 @@ final class MarketLane implements CycleObserver {
         return output.isOpen() && !writer.hasRoom();
     }
 
+    boolean isOpen() {
+        return output.isOpen();
+    }
+
     /** Runs the cycle that is due. */
     void cycle() {
         isDue = false;

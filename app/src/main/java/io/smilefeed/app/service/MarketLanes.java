@@ -34,8 +34,8 @@ final class MarketLanes implements InboundRing.Target {
         Function<Lane, MarketLane> open = lane ->
                 new MarketLane(pipeline, market, lane, output, byLane.getOrDefault(Optional.of(lane), List.of()));
         rates = open.apply(Lane.RATES);
-        credit = new InboxLane.Seat(open.apply(Lane.CREDIT));
-        slow = new InboxLane.Seat(open.apply(Lane.SLOW));
+        credit = new InboxLane.Seat(open.apply(Lane.CREDIT), List.of());
+        slow = new InboxLane.Seat(open.apply(Lane.SLOW), List.of(rates, credit.lane));
     }
 
     @Override
