@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,8 +78,8 @@ public final class MarketOutput {
     }
 
     /** Saves what stands behind the quote record at this offset, or with null that nothing does. */
-    public void save(long offset, byte[] key, byte @Nullable [] saved) {
-        report(new ProducerRecord<>(Topics.state(market), 0, key, saved), offset);
+    public void save(long offset, byte[] key, byte @Nullable [] saved, Header header) {
+        report(new ProducerRecord<>(Topics.state(market), 0, key, saved, List.of(header)), offset);
     }
 
     /** Sends a heartbeat, unless the last one is still on its way. */

@@ -136,7 +136,9 @@ public final class OutboundRing {
 
     /** Hands a few entries to the publisher, on its thread, and stops at the end of a cycle. Returns how many. */
     int drain() {
-        return ring.controlledRead(reader, SLICES_PER_READ);
+        int count = ring.controlledRead(reader, SLICES_PER_READ);
+        // A read stops at the buffer's end, so it may meet only the padding there, with entries waiting at the start.
+        return count > 0 ? count : ring.controlledRead(reader, SLICES_PER_READ);
     }
 
     /** Whether the publisher has read part of a cycle. */

@@ -161,7 +161,11 @@ final class MarketSession implements QuoteBook.Reports {
 
     @Override
     public void save(long offset, String key, @Nullable SavedQuote quote) {
-        output.save(offset, key.getBytes(StandardCharsets.UTF_8), quote == null ? null : quote.toBytes());
+        output.save(
+                offset,
+                key.getBytes(StandardCharsets.UTF_8),
+                quote == null ? null : quote.toBytes(),
+                RecoveryReader.quotesTopicHeader(topicIds));
     }
 
     long nextOffset() {

@@ -36,6 +36,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 
 /** Reads what is needed to take markets on. It waits for the broker, so it runs on the caretaker's thread. */
 final class RecoveryReader {
@@ -58,6 +60,12 @@ final class RecoveryReader {
 
     static TopicPartition partition(String topic) {
         return new TopicPartition(topic, 0);
+    }
+
+    /** Marks a saved quote with the identity of its quotes topic, the first of the market's {@link #topicIds}. */
+    static Header quotesTopicHeader(String topicIds) {
+        return new RecordHeader(
+                "quotesTopic", topicIds.substring(0, topicIds.indexOf(',')).getBytes(StandardCharsets.UTF_8));
     }
 
     /** The result for each market, in their order. Throws if Kafka does not answer. */
@@ -111,7 +119,7 @@ final class RecoveryReader {
                     Math.max(start, first),
                     end,
                     committed == null || committed.offset() > end ? 0 : committed.offset(),
-                    savedQuotes(latest.getOrDefault(Topics.state(market.name()), Map.of())),
+                    savedQuotes(latest.getOrDefault(Topics.state(market.name()), Map.of()), quotesTopicHeader(ids)),
                     oldSlices,
                     outputEnds));
         }
@@ -178,11 +186,14 @@ final class RecoveryReader {
         return latest;
     }
 
-    private Map<String, SavedQuote> savedQuotes(Map<String, ConsumerRecord<byte[], byte[]>> records) {
+    /** Those of a quotes topic that has since been deleted are skipped: their offsets mean nothing in the new one. */
+    private Map<String, SavedQuote> savedQuotes(Map<String, ConsumerRecord<byte[], byte[]>> records, Header topic) {
         Map<String, SavedQuote> saved = new HashMap<>();
         records.forEach((key, record) -> {
             try {
-                saved.put(key, SavedQuote.parse(record.value()));
+                if (topic.equals(record.headers().lastHeader(topic.key()))) {
+                    saved.put(key, SavedQuote.parse(record.value()));
+                }
             } catch (IllegalArgumentException e) {
                 pipeline.errors()
                         .problem("saved", record.topic() + "@" + record.offset() + " is skipped: " + e.getMessage());

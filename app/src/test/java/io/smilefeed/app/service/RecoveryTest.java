@@ -140,16 +140,32 @@ class RecoveryTest {
     }
 
     @Test
-    void aDeletedQuotesTopicIsMadeAgainAndItsSlicesAreRemoved() throws Exception {
+    void aDeletedQuotesTopicIsMadeAgainAndLeavesNoSliceOrSavedQuoteBehind() throws Exception {
         try (Desk desk = new Desk("EUR");
                 Service service = desk.start();
                 Admin admin = desk.admin()) {
             desk.open(new MarketSize(0, 0, 0));
+            String key = desk.key("IR_SWAP");
+            desk.send(key, desk.value(key) + 5e-4);
+            desk.sendRaw(key, "NaN");
             assertThat(desk.settle(service)).isNotEmpty();
+            Desk.await(
+                    "the saved quote",
+                    () -> !desk.tape.all(Topics.state(desk.market)).isEmpty());
             admin.deleteTopics(List.of(Topics.quotes(desk.market))).all().get();
             desk.standing.clear();
             desk.awaitCold();
             assertThat(desk.tape.slices()).isEmpty();
+
+            // The bad record has the offset that the old topic's had, with another quote behind it.
+            try (Desk anew = new Desk(desk.market, List.of())) {
+                anew.open(new MarketSize(0, 0, 0));
+                anew.send(key, anew.value(key) - 5e-4);
+                anew.sendRaw(key, "NaN");
+                assertThat(anew.offset()).isEqualTo(desk.offset());
+                anew.settle(service);
+                anew.assertCold();
+            }
         }
     }
 
