@@ -5,7 +5,6 @@ import io.smilefeed.calibrators.graph.Graph;
 import io.smilefeed.client.codec.SliceJson;
 import io.smilefeed.config.Configuration;
 import io.smilefeed.config.Market;
-import io.smilefeed.core.slice.Envelope;
 import io.smilefeed.core.slice.SliceBuffer;
 import io.smilefeed.core.slice.SliceSink;
 import io.smilefeed.ingest.journal.SegmentReader;
@@ -113,15 +112,6 @@ public final class JournalReplay {
         if (cycle.republish()) {
             graph.republish();
         }
-        if (cycle.checkpoint()) {
-            // A new graph has nothing to remove, so these come from the record.
-            cycle.removed()
-                    .forEach((key, channel) -> sink.publish(
-                            new Envelope().set(cycle.market(), graph.asOf(), cycle.lane(), channel, cycle.version(), 0),
-                            key,
-                            null));
-            cycle.removed().clear();
-        }
         cycles++;
         slices += graph.cycle(cycle.version(), (envelope, key, slice) -> {
             sink.publish(envelope, key, slice);
@@ -146,6 +136,7 @@ public final class JournalReplay {
     private Graph restart(RecordedCycle checkpoint, Market market) {
         Graph graph = Models.graph(market, EnumSet.of(checkpoint.lane()), checkpoint.today());
         checkpoint.stale().forEach(graph::restore);
+        checkpoint.removed().forEach((key, channel) -> graph.inherit(key, checkpoint.lane(), channel));
         graphs.put(checkpoint.stream(), graph);
         return graph;
     }

@@ -54,8 +54,8 @@ final class RecordOutput {
         keys.clear();
     }
 
-    boolean isEmpty() {
-        return length == 0;
+    int length() {
+        return length;
     }
 
     void clear() {

@@ -26,6 +26,9 @@ public final class RecordedGraph {
     /** After a record is dropped for a slow disk, the lane goes unrecorded this long, as a checkpoint is costly. */
     private static final long PAUSE_MS = 5_000;
 
+    /** Ticks that move nothing are recorded too, and only a cycle writes them out. */
+    private static final int MAX_UNWRITTEN_BYTES = 64 << 10;
+
     private static final long NO_SEGMENT = -1;
 
     private final Graph graph;
@@ -75,6 +78,11 @@ public final class RecordedGraph {
         }
     }
 
+    /** Whether a cycle is due: there is something to recalibrate, or the ticks so far should be written. */
+    public boolean isDirty() {
+        return graph.isDirty() || out.length() > MAX_UNWRITTEN_BYTES;
+    }
+
     /** As {@link Graph#cycle}. */
     public int cycle(long version, SliceSink to) {
         long nowMs = writer == null ? 0 : System.currentTimeMillis();
@@ -109,7 +117,7 @@ public final class RecordedGraph {
     }
 
     private RecordOutput entry(int tag) {
-        if (out.isEmpty()) {
+        if (out.length() == 0) {
             out.text(market).text(lane.label()).tag(checkpoint ? 1 : 0);
         }
         return out.tag(tag);

@@ -15,13 +15,14 @@ import io.smilefeed.publishers.PublishSettings;
 import io.smilefeed.publishers.thread.ErrorLog;
 import java.time.LocalDate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One lane's graph of one market, and the only code here that touches a graph. Owned by the lane's thread; others may
  * ask how far it has come.
  */
 final class MarketLane implements CycleObserver {
+    private static final long NOT_YET = Long.MAX_VALUE;
+
     private final Lane lane;
     private final RecordedGraph graph;
     private final MarketOutput output;
@@ -30,9 +31,8 @@ final class MarketLane implements CycleObserver {
     private final ErrorLog errors;
     private final Cut due = new Cut();
     private boolean isDue;
-    private @Nullable Takeover takeover;
     private long modelStartNs;
-    private volatile long firstCycleEnd = Long.MAX_VALUE;
+    private volatile long firstCycleEnd = NOT_YET;
 
     private volatile long doneCut;
 
@@ -48,7 +48,10 @@ final class MarketLane implements CycleObserver {
                 pipeline.publisher().ring(lane),
                 output,
                 market.settings().get(PublishSettings.FORMAT).newEncoder());
-        takeover = new Takeover(market.name(), lane, oldSlices);
+        for (OldSlice old : oldSlices) {
+            graph.graph().inherit(old.key(), lane, old.channel());
+            old.message().ifPresent(graph.graph()::restore);
+        }
         graph.graph().observe(this);
     }
 
@@ -92,12 +95,11 @@ final class MarketLane implements CycleObserver {
         }
         try {
             graph.today(due.today());
-            if (takeover != null) {
+            if (firstCycleEnd == NOT_YET) {
                 writer.begin(OutboundRing.UNTIMED);
-                takeover.publishAll(graph, due.version(), writer);
-                takeover = null;
+                graph.cycle(due.version(), writer);
                 firstCycleEnd = output.queued(lane);
-            } else if (graph.graph().isDirty()) {
+            } else if (graph.isDirty()) {
                 if (due.tickNs() != OutboundRing.UNTIMED) {
                     observer.timed(Stage.RING, lane, System.nanoTime() - due.tickNs());
                 }

@@ -9,6 +9,7 @@ import io.smilefeed.config.Market;
 import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.QuoteKeys;
 import io.smilefeed.core.quote.Tick;
+import io.smilefeed.core.slice.Channel;
 import io.smilefeed.core.slice.Lane;
 import io.smilefeed.core.slice.SliceSink;
 import io.smilefeed.ingest.journal.Segments;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,6 +118,25 @@ class JournalTest {
             assertThat(replayed).isNotEmpty();
             assertThat(new HashSet<>(live).containsAll(replayed)).isTrue();
         }
+    }
+
+    @Test
+    void aTakeoversRemovalsReplayAndTicksThatMoveNothingAreNotHoarded() throws IOException {
+        Configuration configuration = configuration("journal.dir=" + folder);
+        try (Journal journal = Journal.open(configuration)) {
+            RecordedGraph lane = journal.graph(configuration.market("EUR").orElseThrow(), Lane.RATES, DAY);
+            lane.graph().inherit("curve/EUR-OLD/nodes", Lane.RATES, Channel.SURFACES);
+            Tick tick = new Tick().set(QuoteKeys.parse(OIS + "1Y"), 0.02);
+            lane.accept(tick);
+            lane.cycle(1, into(live));
+            assertThat(lane.isDirty()).isFalse();
+            IntStream.range(0, 10_000).forEach(repeat -> lane.accept(tick));
+            assertThat(lane.isDirty()).isTrue();
+            assertThat(lane.cycle(2, into(live))).isZero();
+            assertThat(lane.isDirty()).isFalse();
+        }
+        assertThat(replay(folder).firstDifference()).isEmpty();
+        assertThat(replayed).isEqualTo(live).contains("1 curve/EUR-OLD/nodes null");
     }
 
     @Test

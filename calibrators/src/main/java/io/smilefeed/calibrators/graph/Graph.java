@@ -4,6 +4,7 @@ import io.smilefeed.config.Market;
 import io.smilefeed.core.SliceMessage;
 import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.Tick;
+import io.smilefeed.core.slice.Channel;
 import io.smilefeed.core.slice.Lane;
 import io.smilefeed.core.slice.SliceSink;
 import java.time.LocalDate;
@@ -172,17 +173,17 @@ public final class Graph {
         outbox.restore(message);
     }
 
+    /** Before the first cycle, names a slice that stands on a topic. That cycle removes it unless it still exists. */
+    public void inherit(String key, Lane lane, Channel channel) {
+        outbox.inherit(key, lane, channel);
+    }
+
     /** Offers the ticks that would bring an empty graph to this one's quotes. */
     public void forEachQuote(Consumer<Tick> action) {
         if (quotedDate != null) {
             action.accept(new Tick().set(QuoteKey.AS_OF, (double) quotedDate.toEpochDay()));
         }
         sortedQuotes.values().forEach(quote -> action.accept(quote.tick));
-    }
-
-    /** The keys of the slices that exist after the last cycle. */
-    public Set<String> sliceKeys() {
-        return outbox.keys();
     }
 
     /** The standing quotes that no node read in the last cycle, in the order of their texts. */

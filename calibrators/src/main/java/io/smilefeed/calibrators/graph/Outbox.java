@@ -10,12 +10,11 @@ import io.smilefeed.core.slice.SliceSink;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /** The outlets of a graph, and those among them that the current cycle has changed. */
 final class Outbox {
@@ -27,6 +26,7 @@ final class Outbox {
     private final SliceBuffer notes = new SliceBuffer("", "");
     private final List<Outlet> queue = new ArrayList<>();
     private final Map<String, SliceMessage> restored = new HashMap<>();
+    private final List<Outlet> inherited = new ArrayList<>();
     private Map<String, Outlet> outlets = new LinkedHashMap<>();
 
     Outbox(String market) {
@@ -47,10 +47,15 @@ final class Outbox {
                 kept.put(draft.buffer.key(), draft.outlet);
             }
         }
-        for (Outlet gone : outlets.values()) {
-            gone.removed = true;
-            enqueue(gone);
+        for (Outlet old :
+                Stream.concat(outlets.values().stream(), inherited.stream()).toList()) {
+            Outlet successor = kept.get(old.key);
+            if (successor == null || successor.channel != old.channel) {
+                old.removed = true;
+                enqueue(old);
+            }
         }
+        inherited.clear();
         outlets = kept;
         restored.clear();
     }
@@ -59,8 +64,8 @@ final class Outbox {
         restored.put(message.slice().key(), message);
     }
 
-    Set<String> keys() {
-        return Collections.unmodifiableSet(outlets.keySet());
+    void inherit(String key, Lane lane, Channel channel) {
+        inherited.add(new Outlet(key, new SliceBuffer("", ""), lane, channel));
     }
 
     /** Queues each of a node's slices that now differs from what was published. */
@@ -105,7 +110,7 @@ final class Outbox {
                     Outlet outlet = queue.get(i);
                     if (outlet.lane == lane && outlet.channel == channel) {
                         envelope.set(market, asOf, lane, channel, version, --remaining);
-                        sink.publish(envelope, outlet.published.key(), outlet.removed ? null : outlet.published);
+                        sink.publish(envelope, outlet.key, outlet.removed ? null : outlet.published);
                     }
                 }
             }
@@ -118,7 +123,7 @@ final class Outbox {
     }
 
     private Outlet open(Node.Draft draft, Lane lane) {
-        Outlet outlet = new Outlet(draft.buffer, lane, draft.channel);
+        Outlet outlet = new Outlet(draft.buffer.key(), draft.buffer, lane, draft.channel);
         SliceMessage last = restored.get(draft.buffer.key());
         if (last != null) {
             SliceBuffer buffer = SliceBuffer.of(last.slice());
@@ -131,11 +136,11 @@ final class Outbox {
     /** Adds the doubt on each quote that the node reads, and the first that reaches it through another node. */
     private SliceBuffer withDoubts(Node node, SliceBuffer draft) {
         notes.copyNotes(draft);
-        boolean inherited = false;
+        boolean fromNode = false;
         for (int i = 0; i < node.inputs.size(); i++) {
             Input input = node.inputs.get(i);
-            if (node.doubtFrom(input) != null && (input instanceof Quote || !inherited)) {
-                inherited |= input instanceof Node;
+            if (node.doubtFrom(input) != null && (input instanceof Quote || !fromNode)) {
+                fromNode |= input instanceof Node;
                 notes.note(Status.PARTIAL).append(input.doubt);
             }
         }

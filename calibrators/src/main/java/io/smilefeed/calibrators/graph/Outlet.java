@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Outlet {
     private static final SliceBuffer NO_NUMBERS = new SliceBuffer("", "");
 
+    final String key;
     final SliceBuffer published;
     final Lane lane;
     final Channel channel;
@@ -23,7 +24,8 @@ final class Outlet {
     /** The valuation date of the published slice, or null before there is one. */
     private @Nullable LocalDate asOf;
 
-    Outlet(SliceBuffer like, Lane lane, Channel channel) {
+    Outlet(String key, SliceBuffer like, Lane lane, Channel channel) {
+        this.key = key;
         this.published = new SliceBuffer(like.surface(), like.name());
         this.lane = lane;
         this.channel = channel;

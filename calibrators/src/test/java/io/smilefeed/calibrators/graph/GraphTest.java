@@ -9,6 +9,7 @@ import io.smilefeed.core.Status;
 import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.QuoteKeys;
 import io.smilefeed.core.quote.Tick;
+import io.smilefeed.core.slice.Channel;
 import io.smilefeed.core.slice.ColumnBuffer;
 import io.smilefeed.core.slice.Lane;
 import io.smilefeed.core.slice.SliceBuffer;
@@ -185,6 +186,15 @@ class GraphTest {
         set(A, -1).cycle();
         assertThat(slice("floor/A").status()).isEqualTo(Status.STALE);
         assertThat(slice("floor/A").number("value")).isEqualTo(4);
+    }
+
+    @Test
+    void anInheritedSliceThatNoLongerExistsIsRemovedWithinTheFirstCycle() {
+        graph.inherit("floor/A", Lane.RATES, Channel.SURFACES);
+        graph.inherit("floor/B", Lane.RATES, Channel.SURFACES);
+        set(A, 4).cycle();
+        assertThat(published).containsEntry("floor/B", null);
+        assertThat(published.get("floor/A").remaining()).isOne();
     }
 
     @Test

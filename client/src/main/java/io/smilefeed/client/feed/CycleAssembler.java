@@ -19,6 +19,9 @@ final class CycleAssembler {
     /** Removed keys stay here, so that a deposed service cannot bring one back. */
     private final Map<String, Long> versions = new HashMap<>();
 
+    /** For each key whose last record went back, that record. */
+    private final Map<String, Dropped> dropped = new LinkedHashMap<>();
+
     CycleAssembler(String market, Consumer<Map<String, Optional<SliceRecord>>> sink) {
         this.market = market;
         this.sink = sink;
@@ -39,7 +42,42 @@ final class CycleAssembler {
             return Optional.empty();
         }
         boolean taken = place(new Source(record.topic(), mark.get().lane()), mark.get(), record.offset(), key, change);
+        if (taken) {
+            dropped.remove(key);
+        } else {
+            dropped.put(key, new Dropped(mark.get().version(), record.timestamp(), change));
+        }
         return taken ? Optional.of(mark.get().version()) : Optional.empty();
+    }
+
+    /** Whether any key's last record went back, so that it is not yet known which of two records is the truth. */
+    boolean isInDoubt() {
+        return !dropped.isEmpty();
+    }
+
+    /**
+     * Takes the dropped records that were written before a time and are still the last of their keys. A deposed
+     * service's would have been overwritten by then, so these mean that the quotes topic has started again.
+     *
+     * @return whether there were any
+     */
+    boolean adoptDroppedBefore(long timeMs) {
+        Map<String, Optional<SliceRecord>> changes = new LinkedHashMap<>();
+        dropped.forEach((key, record) -> {
+            if (record.timeMs < timeMs) {
+                versions.put(key, record.version);
+                changes.put(key, record.change);
+            }
+        });
+        dropped.keySet().removeAll(changes.keySet());
+        if (!changes.isEmpty()) {
+            sink.accept(changes);
+        }
+        return !changes.isEmpty();
+    }
+
+    long highestVersion() {
+        return versions.values().stream().mapToLong(Long::longValue).max().orElse(Long.MIN_VALUE);
     }
 
     /** Whether a cycle that began before an offset of a topic is still incomplete. */
@@ -96,6 +134,8 @@ final class CycleAssembler {
                 ? Optional.empty()
                 : Optional.of(new CycleMark(message.lane(), message.version(), message.remaining()));
     }
+
+    private record Dropped(long version, long timeMs, Optional<SliceRecord> change) {}
 
     /** Each lane counts its cycles on each topic separately. */
     private record Source(String topic, String lane) {}

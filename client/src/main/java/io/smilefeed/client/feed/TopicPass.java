@@ -22,6 +22,9 @@ final class TopicPass {
     /** A live service ends a cycle within milliseconds. The rest of one that it left when it died never comes. */
     private static final long OPEN_CYCLE_GRACE_NS = TimeUnit.SECONDS.toNanos(2);
 
+    /** A service overwrites a deposed one's records within two seconds of seeing them. */
+    private static final long OVERWRITE_GRACE_MS = 10_000;
+
     private final Consumer<byte[], byte[]> consumer;
     private final MarketTopics topics;
     private final byte[] marketKey;
@@ -55,6 +58,7 @@ final class TopicPass {
             }
             cycles.closeBefore(partition.topic(), end);
         });
+        adoptLastingRecords();
         SliceBook caughtUp = SliceBook.EMPTY.with(catchUp);
         catchUp.clear();
         book = caughtUp;
@@ -65,6 +69,7 @@ final class TopicPass {
     /** Applies what arrives within one poll. */
     void follow() {
         read();
+        adoptLastingRecords();
         judge();
         topics.lookForMissing();
     }
@@ -104,12 +109,21 @@ final class TopicPass {
         }
     }
 
+    private void adoptLastingRecords() {
+        if (beat != null && cycles.isInDoubt() && cycles.adoptDroppedBefore(readUpToMs(beat) - OVERWRITE_GRACE_MS)) {
+            highestVersion = cycles.highestVersion();
+        }
+    }
+
     private void judge() {
         if (beat != null) {
-            // Heartbeats overtake slices on the way to a reader that has fallen behind.
-            long readUpToMs = topics.surfacesAreRead() ? beat.timeMs() : lastSurfaceMs;
-            sink.judged(Liveness.of(beat, isAheadOfService() ? 0 : readUpToMs));
+            sink.judged(Liveness.of(beat, isAheadOfService() || cycles.isInDoubt() ? 0 : readUpToMs(beat)));
         }
+    }
+
+    /** Heartbeats overtake slices on the way to a reader that has fallen behind. */
+    private long readUpToMs(Heartbeat latest) {
+        return topics.surfacesAreRead() ? latest.timeMs() : lastSurfaceMs;
     }
 
     private void apply(Map<String, Optional<SliceRecord>> changes) {

@@ -70,6 +70,21 @@ class CycleAssemblerTest {
     }
 
     @Test
+    void aLowerVersionThatNobodyOverwritesIsTheTruthInTheEnd() {
+        send("a/1", "rates", 1000, 1);
+        send("a/2", "rates", 1000, 0);
+        remove("a/1", "rates", 300, 1);
+        send("a/2", "rates", 300, 0);
+        send("a/2", "rates", 1001, 0);
+        assertThat(assembler.adoptDroppedBefore(Long.MIN_VALUE)).isFalse();
+        assertThat(assembler.isInDoubt()).isTrue();
+        assertThat(assembler.adoptDroppedBefore(Long.MAX_VALUE)).isTrue();
+        assertThat(assembler.isInDoubt()).isFalse();
+        send("a/1", "rates", 301, 0);
+        assertThat(cycles).containsExactly("a/1 a/2", "a/2", "-a/1", "a/1");
+    }
+
+    @Test
     void aDeposedServiceNeitherEndsNorHoldsUpItsSuccessorsCycle() {
         send("a/1", "rates", 9, 1);
         send("a/1", "rates", 8, 0);
