@@ -28,6 +28,12 @@ final class ColdCheck {
 
     private static final double ABSOLUTE = 1e-8;
 
+    /** Rates and vols, and the discount factors behind them, must also agree to a thousandth of a basis point. */
+    private static final Set<String> IN_BASIS_POINTS =
+            Set.of("discountFactor", "forward", "vol", "atmVol", "modelVol", "rms", "hazardRate");
+
+    private static final double THOUSANDTH_OF_A_BP = 1e-7;
+
     private final Map<String, SliceMessage> cold = new TreeMap<>();
 
     ColdCheck(Market market, Collection<Tick> quotes) {
@@ -80,9 +86,12 @@ final class ColdCheck {
                 .map(Math::abs)
                 .max()
                 .orElse(0);
+        double tolerance = Math.min(
+                ABSOLUTE + RELATIVE * scale,
+                IN_BASIS_POINTS.contains(cold.name()) ? THOUSANDTH_OF_A_BP : Double.MAX_VALUE);
         return IntStream.range(0, expected.length)
                 .filter(row -> Double.compare(expected[row], actual[row]) != 0
-                        && !(Math.abs(expected[row] - actual[row]) <= ABSOLUTE + RELATIVE * scale))
+                        && !(Math.abs(expected[row] - actual[row]) <= tolerance))
                 .mapToObj(row -> cold.name() + "[" + row + "] is " + actual[row] + ", not " + expected[row])
                 .findFirst();
     }
