@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import io.smilefeed.app.service.ServiceStatus;
 import io.smilefeed.core.slice.Decimals;
 import io.smilefeed.core.slice.Lane;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.util.ArrayList;
@@ -26,7 +27,16 @@ import picocli.CommandLine.Option;
 public final class Load implements Callable<Integer> {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final double[] PERCENTILES = {50, 90, 99, 99.9};
-    private static final int TAPE_LENGTH = 50_000;
+
+    /** A prime, or as the tape loops each market would get the values that it has, which publish nothing. */
+    private static final int TAPE_LENGTH = 49_999;
+
+    private static final int WARM_UP_RATE = 1_000;
+    private static final int WARM_UP_ROUND_S = 3;
+    private static final int LONGEST_WARM_UP_S = 60;
+
+    /** A tenth of a round. */
+    private static final long QUIET_COMPILER_MS = 300;
 
     @Option(
             names = "--rate",
@@ -36,10 +46,7 @@ public final class Load implements Callable<Integer> {
             description = "Ticks a second, over all markets; each in turn.")
     private List<Integer> rates = new ArrayList<>();
 
-    @Option(
-            names = "--seconds",
-            defaultValue = "20",
-            description = "How long to measure each rate, after as long a warm-up.")
+    @Option(names = "--seconds", defaultValue = "20", description = "How long to measure each rate.")
     private int seconds;
 
     @Option(names = "--markets", defaultValue = "1", description = "How many copies of the market to serve.")
@@ -71,7 +78,7 @@ public final class Load implements Callable<Integer> {
         System.out.println("On " + tape.day().source() + ", " + markets + " market(s)");
         try (Rig rig = new Rig(tape, markets, settings);
                 Stopwatch stopwatch = new Stopwatch(rig, tape, rig.markets)) {
-            stopwatch.run(Math.max(2_000, rates.get(0)), seconds);
+            warmUp(stopwatch);
             for (int rate : rates) {
                 report(rig, stopwatch, rate);
             }
@@ -79,6 +86,20 @@ public final class Load implements Callable<Integer> {
                     Locale.ROOT, "The process holds %d MB of heap, broker and tape included.%n", liveHeapMb());
         }
         return 0;
+    }
+
+    /** On two cores the compiler alone adds milliseconds to a tick, so nothing is measured until it is nearly idle. */
+    private static void warmUp(Stopwatch stopwatch) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        int seconds = 0;
+        long compilingMs = Long.MAX_VALUE;
+        while (compilingMs > QUIET_COMPILER_MS && seconds < LONGEST_WARM_UP_S) {
+            long before = compiler.getTotalCompilationTime();
+            stopwatch.run(WARM_UP_RATE, WARM_UP_ROUND_S);
+            compilingMs = compiler.getTotalCompilationTime() - before;
+            seconds += WARM_UP_ROUND_S;
+        }
+        System.out.println("Warmed up for " + seconds + " s");
     }
 
     private void report(Rig rig, Stopwatch stopwatch, int rate) {
