@@ -72,10 +72,6 @@ public final class CapletSchedule extends Node {
         return fixingDates.get(caplet);
     }
 
-    public LocalDate startDate(int caplet) {
-        return boundaries.get(caplet);
-    }
-
     public LocalDate endDate(int caplet) {
         return boundaries.get(caplet + 1);
     }
