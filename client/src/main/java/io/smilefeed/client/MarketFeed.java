@@ -26,10 +26,10 @@ public final class MarketFeed implements AutoCloseable {
     private final TopicFollower follower;
     private final Thread thread;
 
-    private MarketFeed(Map<?, ?> kafkaProperties, String market) {
+    private MarketFeed(Map<?, ?> kafkaProperties, String market, boolean withRisk) {
         state = new FeedState(market);
         try {
-            follower = new TopicFollower(kafkaProperties, market, state);
+            follower = new TopicFollower(kafkaProperties, market, withRisk, state);
         } catch (KafkaException e) {
             throw new FeedException("Cannot subscribe to " + market + ". Kafka refuses the properties", e);
         }
@@ -58,19 +58,16 @@ public final class MarketFeed implements AutoCloseable {
      * @throws FeedException if Kafka refuses, the time runs out or the thread is interrupted
      */
     public static MarketFeed subscribe(Map<?, ?> kafkaProperties, String market, Duration timeout) {
-        MarketFeed feed = new MarketFeed(kafkaProperties, market);
-        feed.thread.start();
-        try {
-            feed.state.awaitCatchUp(timeout);
-            return feed;
-        } catch (FeedException e) {
-            feed.close();
-            throw e;
-        } catch (InterruptedException e) {
-            feed.close();
-            Thread.currentThread().interrupt();
-            throw new FeedException("Interrupted while subscribing to " + market, e);
-        }
+        return new MarketFeed(kafkaProperties, market, true).start(timeout);
+    }
+
+    /**
+     * As {@link #subscribe(Map, String, Duration)}, but leaves the topic of sensitivities and risk unread.
+     *
+     * @throws FeedException if Kafka refuses, the time runs out or the thread is interrupted
+     */
+    public static MarketFeed subscribeToSurfaces(Map<?, ?> kafkaProperties, String market, Duration timeout) {
+        return new MarketFeed(kafkaProperties, market, false).start(timeout);
     }
 
     /** The market after the latest whole cycle. Take one per pricing, so that all its numbers belong together. */
@@ -124,6 +121,22 @@ public final class MarketFeed implements AutoCloseable {
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }
+        }
+    }
+
+    private MarketFeed start(Duration timeout) {
+        thread.start();
+        try {
+            state.awaitCatchUp(timeout);
+            return this;
+        } catch (FeedException e) {
+            close();
+            throw e;
+        } catch (InterruptedException e) {
+            close();
+            Thread.currentThread().interrupt();
+            throw new FeedException(
+                    "Interrupted while subscribing to " + snapshot().market(), e);
         }
     }
 

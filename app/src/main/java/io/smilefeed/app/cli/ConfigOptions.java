@@ -1,7 +1,6 @@
 package io.smilefeed.app.cli;
 
 import io.smilefeed.app.journal.JournalSettings;
-import io.smilefeed.app.offline.BrokerWait;
 import io.smilefeed.app.service.ServiceSettings;
 import io.smilefeed.app.web.WebSettings;
 import io.smilefeed.calibrators.Models;
@@ -27,7 +26,7 @@ public final class ConfigOptions {
     public static List<Setting<?>> known() {
         return Stream.of(
                         Models.settings(),
-                        List.<Setting<?>>of(BrokerWait.PATIENCE),
+                        List.<Setting<?>>of(BrokerOptions.TIMEOUT),
                         QuoteSettings.ALL,
                         ServiceSettings.ALL,
                         JournalSettings.ALL,

@@ -4,6 +4,7 @@ import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Tells a person at a terminal from a program at the end of a pipe. */
@@ -20,6 +21,16 @@ public final class Terminal {
     /** Whether standard error is a terminal. */
     public static boolean isError() {
         return isTerminal(2);
+    }
+
+    /** Writes remarks to standard error. */
+    public static void say(List<String> lines) {
+        lines.forEach(line -> System.err.println(printable(line)));
+    }
+
+    /** As {@link #say(List)}, for one remark. */
+    public static void say(String line) {
+        say(List.of(line));
     }
 
     /** A user's text with no character that a terminal would act on. */

@@ -1,5 +1,6 @@
 package io.smilefeed.app.demo;
 
+import io.smilefeed.app.print.Selection;
 import io.smilefeed.core.Slice;
 import java.util.Comparator;
 import java.util.List;
@@ -31,13 +32,9 @@ record SliceMove(String what, double now, double change, String unit) {
                 .max(Comparator.comparingDouble(move -> Math.abs(move.change)));
     }
 
-    static String kind(String key) {
-        return key.substring(0, key.indexOf('/'));
-    }
-
     private static SliceMove level(Slice slice, int row) {
         ToDoubleFunction<String> cell = column -> slice.column(column).number(row);
-        return switch (kind(slice.surface())) {
+        return switch (Selection.kind(slice.surface())) {
             case "caplet" -> inBp(term(slice, row) + " vol", cell.applyAsDouble("vol"));
             case "caplet-sabr" -> inBp(term(slice, row) + " ATM vol", cell.applyAsDouble("atmVol"));
             case "swaption-sabr" ->

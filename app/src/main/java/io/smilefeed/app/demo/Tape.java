@@ -1,6 +1,7 @@
 package io.smilefeed.app.demo;
 
 import io.smilefeed.app.monitor.Monitor;
+import io.smilefeed.app.print.Selection;
 import io.smilefeed.app.service.ServiceObserver;
 import io.smilefeed.core.slice.Lane;
 import io.smilefeed.publishers.PublishedSlice;
@@ -55,7 +56,7 @@ final class Tape implements ServiceObserver {
     public void published(Collection<PublishedSlice> slices) {
         monitor.published(slices);
         for (PublishedSlice slice : slices) {
-            String kind = SliceMove.kind(slice.key());
+            String kind = Selection.kind(slice.key());
             if (SliceMove.KINDS.contains(kind) && !slice.isRemoval()) {
                 PublishedSlice before = latest.put(slice.market() + "/" + slice.key(), slice);
                 if (before != null && slice.latencyNs() > 0) {

@@ -2,8 +2,8 @@ package io.smilefeed.app.offline;
 
 import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.app.cli.ConfigOptions;
-import io.smilefeed.app.cli.FileOptions;
-import io.smilefeed.app.cli.MarketOptions;
+import io.smilefeed.app.cli.QuoteFileOptions;
+import io.smilefeed.app.cli.Rejections;
 import io.smilefeed.app.cli.StandardOutput;
 import io.smilefeed.app.cli.Terminal;
 import io.smilefeed.app.cli.TimeConverter;
@@ -69,10 +69,7 @@ public final class CalibrateCommand implements Callable<Integer> {
     private Account account = new Account();
 
     @Mixin
-    private MarketOptions marketOptions = new MarketOptions();
-
-    @Mixin
-    private FileOptions fileOptions = new FileOptions();
+    private QuoteFileOptions quoteFiles = new QuoteFileOptions();
 
     @Mixin
     private ConfigOptions options = new ConfigOptions();
@@ -81,9 +78,9 @@ public final class CalibrateCommand implements Callable<Integer> {
     public Integer call() {
         Rejections rejections = new Rejections();
         FileMarkets markets;
-        try (QuoteFiles files = QuoteFiles.open(paths, fileOptions.format(), marketOptions.select(options.load()))) {
+        try (QuoteFiles files = quoteFiles.open(paths, options.load())) {
             markets = new FileMarkets(files.markets(), rejections, (self, time, fraction) -> {});
-            Account.say(files.read(wanted(files), markets).lines());
+            Terminal.say(files.read(wanted(files), markets).lines());
         }
         markets.markets().forEach(market -> settleDate(market, markets.dates(market)));
         LatestSlices latest = new LatestSlices();
@@ -113,13 +110,10 @@ public final class CalibrateCommand implements Callable<Integer> {
         if (date != null) {
             market.valueOn(date.date());
         } else if (dates.isEmpty()) {
-            Account.say(
-                    List.of(name + ": no row has a date, so the valuation date is today; give another with --date."));
+            Terminal.say(name + ": no row has a date, so the valuation date is today; give another with --date.");
         } else if (dates.size() > 1) {
-            Account.say(
-                    List.of(
-                            name + ": the rows have " + dates.size()
-                                    + " dates. Quotes carry over, and the last row's date is the valuation date; choose another with --date."));
+            Terminal.say(name + ": the rows have " + dates.size() + " dates. Quotes carry over, and the last row's"
+                    + " date is the valuation date; choose another with --date.");
         }
     }
 

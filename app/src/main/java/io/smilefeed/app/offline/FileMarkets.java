@@ -1,5 +1,6 @@
 package io.smilefeed.app.offline;
 
+import io.smilefeed.app.cli.Rejections;
 import io.smilefeed.config.Market;
 import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.Tick;

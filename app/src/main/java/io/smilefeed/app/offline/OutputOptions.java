@@ -1,6 +1,10 @@
 package io.smilefeed.app.offline;
 
 import io.smilefeed.app.cli.CommandException;
+import io.smilefeed.app.print.JsonLines;
+import io.smilefeed.app.print.Selection;
+import io.smilefeed.app.print.SliceCsv;
+import io.smilefeed.app.print.SliceTable;
 import io.smilefeed.config.Nearest;
 import io.smilefeed.core.SliceMessage;
 import io.smilefeed.core.slice.SliceSink;
@@ -34,17 +38,6 @@ final class OutputOptions {
         return format != null ? format : otherwise;
     }
 
-    /** Whether a slice's key is the name, or goes on from it with a slash. No names stand for every slice. */
-    static boolean isUnder(String key, List<String> names) {
-        for (String name : names) {
-            if (key.regionMatches(true, 0, name, 0, name.length())
-                    && (key.length() == name.length() || name.endsWith("/") || key.charAt(name.length()) == '/')) {
-                return true;
-            }
-        }
-        return names.isEmpty();
-    }
-
     /** Prints each slice as it comes. A summary has nothing to print until the end. */
     SliceSink printer(Format form, PrintStream out) {
         SliceCsv csv = new SliceCsv(out);
@@ -54,8 +47,9 @@ final class OutputOptions {
             case CSV -> whole(csv::write);
             case SUMMARY -> (envelope, key, slice) -> {};
         };
+        Selection selection = Selection.under(surfaces);
         return (envelope, key, slice) -> {
-            if (isUnder(key, surfaces)) {
+            if (selection.has(key)) {
                 printer.publish(envelope, key, slice);
             }
         };
@@ -68,7 +62,8 @@ final class OutputOptions {
             Summary.write(
                     out,
                     entries.stream()
-                            .filter(entry -> isUnder(entry.slice().key(), surfaces))
+                            .filter(entry ->
+                                    Selection.under(surfaces).has(entry.slice().key()))
                             .toList());
         } else {
             SliceSink printer = printer(form, out);
@@ -82,7 +77,7 @@ final class OutputOptions {
         List<String> keys =
                 latest.entries().stream().map(entry -> entry.slice().key()).toList();
         for (String name : surfaces) {
-            if (!keys.isEmpty() && keys.stream().noneMatch(key -> isUnder(key, List.of(name)))) {
+            if (!keys.isEmpty() && keys.stream().noneMatch(Selection.of(name, null)::has)) {
                 List<String> known = latest.entries().stream()
                         .map(entry -> entry.slice().surface())
                         .distinct()

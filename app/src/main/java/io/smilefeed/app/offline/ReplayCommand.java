@@ -1,10 +1,13 @@
 package io.smilefeed.app.offline;
 
+import io.smilefeed.app.cli.BrokerOptions;
 import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.app.cli.ConfigOptions;
 import io.smilefeed.app.cli.ExitStatus;
-import io.smilefeed.app.cli.FileOptions;
 import io.smilefeed.app.cli.MarketOptions;
+import io.smilefeed.app.cli.Progress;
+import io.smilefeed.app.cli.QuoteFileOptions;
+import io.smilefeed.app.cli.Rejections;
 import io.smilefeed.app.cli.StandardOutput;
 import io.smilefeed.app.cli.Terminal;
 import io.smilefeed.app.journal.JournalReplay;
@@ -17,7 +20,6 @@ import io.smilefeed.ingest.files.Counts;
 import io.smilefeed.ingest.files.FileAccount;
 import io.smilefeed.ingest.files.QuoteFiles;
 import io.smilefeed.ingest.files.TextFile;
-import io.smilefeed.ingest.kafka.KafkaClients;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -70,11 +72,8 @@ public final class ReplayCommand implements Callable<Integer> {
             description = "Reads this quotes topic, or this market's, in place of a file.")
     private @Nullable String topic;
 
-    @Option(
-            names = "--bootstrap-server",
-            paramLabel = "HOST:PORT",
-            description = "The broker for --topic. Default: localhost:9092.")
-    private @Nullable String servers;
+    @Mixin
+    private BrokerOptions broker = new BrokerOptions();
 
     @Mixin
     private ReplayRange range = new ReplayRange();
@@ -86,10 +85,7 @@ public final class ReplayCommand implements Callable<Integer> {
     private Account account = new Account();
 
     @Mixin
-    private MarketOptions marketOptions = new MarketOptions();
-
-    @Mixin
-    private FileOptions fileOptions = new FileOptions();
+    private QuoteFileOptions quoteFiles = new QuoteFileOptions();
 
     @Mixin
     private ConfigOptions options = new ConfigOptions();
@@ -112,6 +108,10 @@ public final class ReplayCommand implements Callable<Integer> {
             throw new CommandException("--verify needs a journal, and " + (path != null ? path : topic)
                     + " is none; compare two replays with 'smilefeed diff'");
         }
+        if (broker.isGiven() && topic == null) {
+            throw new CommandException(
+                    "--bootstrap-server needs --topic; to send a file to Kafka, use 'smilefeed feed'");
+        }
         range.check(topic != null, ZoneId.systemDefault());
         OutputOptions.Format format = output.formatOr(OutputOptions.Format.JSON);
         boolean printsAtEnd = finalOnly || format == OutputOptions.Format.SUMMARY;
@@ -131,7 +131,7 @@ public final class ReplayCommand implements Callable<Integer> {
         } finally {
             out.flush();
         }
-        Account.say(remarks);
+        Terminal.say(remarks);
         if (verify) {
             return differs ? ExitStatus.FLAWED : ExitStatus.DONE;
         }
@@ -140,8 +140,7 @@ public final class ReplayCommand implements Callable<Integer> {
     }
 
     private List<String> replayFile(Path file, Configuration configuration, SliceSink sink, Progress progress) {
-        try (QuoteFiles files =
-                QuoteFiles.open(List.of(file), fileOptions.format(), marketOptions.select(configuration))) {
+        try (QuoteFiles files = quoteFiles.open(List.of(file), configuration)) {
             ZoneId zone = files.markets().isEmpty()
                     ? ZoneId.systemDefault()
                     : files.markets().get(0).zone();
@@ -164,13 +163,12 @@ public final class ReplayCommand implements Callable<Integer> {
                 name.startsWith(Topics.QUOTES_PREFIX) ? name.substring(Topics.QUOTES_PREFIX.length()) : name);
         OfflineMarket offline = new OfflineMarket(market, rejections);
         markets.add(offline);
-        new TopicReplay(offline, range, rejections, sink)
-                .run(new KafkaClients(configuration.settings(), servers), progress);
+        new TopicReplay(offline, range, rejections, sink).run(broker.connect(configuration.settings()), progress);
         return List.of();
     }
 
     private List<String> replayJournal(Path journal, Configuration configuration, SliceSink sink, Progress progress) {
-        if (range.from != null || marketOptions.isGiven()) {
+        if (range.from != null || quoteFiles.namesMarkets()) {
             throw new CommandException(
                     "--from and --market do not apply to a journal; to start later, name one of its segments");
         }
@@ -185,8 +183,8 @@ public final class ReplayCommand implements Callable<Integer> {
         };
         JournalReplay.Outcome outcome;
         try {
-            outcome = JournalReplay.run(
-                    journal, configuration, until, verify, counted, warning -> Account.say(List.of(warning)));
+            outcome =
+                    JournalReplay.run(journal, configuration, until, verify, counted, warning -> Terminal.say(warning));
         } catch (IOException e) {
             throw new CommandException(String.valueOf(e.getMessage()), e);
         }

@@ -1,6 +1,7 @@
 package io.smilefeed.app.offline;
 
 import io.smilefeed.app.cli.Terminal;
+import io.smilefeed.app.print.TextTable;
 import io.smilefeed.core.Slice;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.Channel;

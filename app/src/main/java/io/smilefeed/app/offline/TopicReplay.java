@@ -1,6 +1,10 @@
 package io.smilefeed.app.offline;
 
+import io.smilefeed.app.cli.BrokerOptions;
 import io.smilefeed.app.cli.CommandException;
+import io.smilefeed.app.cli.Progress;
+import io.smilefeed.app.cli.Rejections;
+import io.smilefeed.app.cli.Terminal;
 import io.smilefeed.core.slice.SliceSink;
 import io.smilefeed.core.slice.Topics;
 import io.smilefeed.ingest.files.Counts;
@@ -49,7 +53,7 @@ final class TopicReplay {
     void run(KafkaClients clients, Progress progress) {
         TopicPartition partition =
                 new TopicPartition(Topics.quotes(market.market().name()), 0);
-        Duration patience = BrokerWait.require(clients, market.market().settings());
+        Duration patience = market.market().settings().get(BrokerOptions.TIMEOUT);
         try (KafkaConsumer<byte[], byte[]> consumer = clients.reader()) {
             if (consumer.partitionsFor(partition.topic(), patience).isEmpty()) {
                 throw new CommandException("there is no topic " + partition.topic() + " at " + clients.servers());
@@ -79,8 +83,8 @@ final class TopicReplay {
             market.cycle(nowMs, sink);
         }
         if (ignored > 0) {
-            Account.say(List.of("Ignored " + Counts.of(ignored, "record")
-                    + " of other currencies, or of types that no model reads."));
+            Terminal.say("Ignored " + Counts.of(ignored, "record")
+                    + " of other currencies, or of types that no model reads.");
         }
     }
 

@@ -1,4 +1,4 @@
-/** The commands that work on files: calibrate, replay, diff, import and feed, and the forms that they print. */
+/** The commands that calibrate with no service: calibrate and replay. */
 @NullMarked
 package io.smilefeed.app.offline;
 

@@ -3,10 +3,9 @@ package io.smilefeed.app.smiles;
 import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.app.cli.ConfigOptions;
 import io.smilefeed.app.cli.ExitStatus;
-import io.smilefeed.app.cli.FileOptions;
-import io.smilefeed.app.cli.MarketOptions;
+import io.smilefeed.app.cli.QuoteFileOptions;
 import io.smilefeed.app.cli.Terminal;
-import io.smilefeed.app.offline.TextTable;
+import io.smilefeed.app.print.TextTable;
 import io.smilefeed.calibrators.copula.LossEngine;
 import io.smilefeed.calibrators.copula.MonteCarlo;
 import io.smilefeed.calibrators.smile.Interpolation;
@@ -53,10 +52,7 @@ public final class SmilesCommand implements Callable<Integer> {
     private long seed = 1;
 
     @Mixin
-    private MarketOptions marketOptions = new MarketOptions();
-
-    @Mixin
-    private FileOptions fileOptions = new FileOptions();
+    private QuoteFileOptions quoteFiles = new QuoteFileOptions();
 
     @Mixin
     private ConfigOptions options = new ConfigOptions();
@@ -81,7 +77,7 @@ public final class SmilesCommand implements Callable<Integer> {
                                 "simulated",
                                 "error")
                         : List.of("index", "term", "interpolation", "status", "arbitrages", "score", "microseconds"));
-        try (QuoteFiles files = QuoteFiles.open(paths, fileOptions.format(), marketOptions.select(options.load()))) {
+        try (QuoteFiles files = quoteFiles.open(paths, options.load())) {
             Map<String, List<Tick>> ticks = files.ticks(rejection -> complain(rejection.toString()));
             for (Market market : files.markets()) {
                 compare(market, ticks.getOrDefault(market.name(), List.of()), table);

@@ -1,5 +1,6 @@
 package io.smilefeed.app.view;
 
+import io.smilefeed.app.cli.BrokerOptions;
 import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.client.FeedException;
 import io.smilefeed.client.MarketFeed;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.TimeoutException;
 
 /** The markets that a broker has surfaces for, so that a viewer needs no copy of the service's configuration. */
 final class BrokerMarkets implements AutoCloseable {
@@ -31,13 +31,8 @@ final class BrokerMarkets implements AutoCloseable {
     List<String> names() {
         try {
             return list(timeout);
-        } catch (TimeoutException e) {
-            throw new CommandException(
-                    "no Kafka broker answers at " + clients.servers()
-                            + "; start one with 'smilefeed run --embedded-broker', or name another with --bootstrap-server",
-                    e);
         } catch (KafkaException e) {
-            throw new CommandException("Kafka at " + clients.servers() + " refuses: " + clients.explain(e), e);
+            throw BrokerOptions.failure(clients, e);
         }
     }
 
@@ -56,9 +51,12 @@ final class BrokerMarkets implements AutoCloseable {
                 + clients.servers();
     }
 
-    MarketFeed subscribe(String market) {
+    MarketFeed subscribe(String market, boolean withRisk) {
+        Map<String, Object> properties = clients.consumerProperties(Map.of());
         try {
-            return MarketFeed.subscribe(clients.consumerProperties(Map.of()), market, timeout);
+            return withRisk
+                    ? MarketFeed.subscribe(properties, market, timeout)
+                    : MarketFeed.subscribeToSurfaces(properties, market, timeout);
         } catch (FeedException e) {
             throw new CommandException(e.getMessage() + (e.getCause() == null ? "" : ": " + clients.explain(e)), e);
         }

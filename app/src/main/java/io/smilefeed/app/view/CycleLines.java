@@ -1,5 +1,6 @@
 package io.smilefeed.app.view;
 
+import io.smilefeed.app.print.Selection;
 import io.smilefeed.client.MarketSnapshot;
 import io.smilefeed.core.Column;
 import io.smilefeed.core.Slice;

@@ -1,20 +1,17 @@
 package io.smilefeed.app.view;
 
-import io.smilefeed.app.offline.BrokerWait;
+import io.smilefeed.app.cli.BrokerOptions;
 import io.smilefeed.config.Configuration;
-import io.smilefeed.ingest.kafka.KafkaClients;
+import io.smilefeed.config.Settings;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say where to read slices from, as a picocli mixin. */
 final class FeedOptions {
-    @Option(
-            names = "--bootstrap-server",
-            paramLabel = "HOST:PORT",
-            description = "The Kafka broker. By default the kafka.bootstrap.servers setting, or localhost:9092.")
-    private @Nullable String servers;
+    @Mixin
+    private BrokerOptions broker = new BrokerOptions();
 
     @Option(
             names = "--market",
@@ -24,10 +21,7 @@ final class FeedOptions {
     private List<String> markets = new ArrayList<>();
 
     BrokerMarkets connect(Configuration configuration) {
-
-        return new BrokerMarkets(
-                new KafkaClients(configuration.settings(), servers),
-                markets,
-                configuration.settings().get(BrokerWait.PATIENCE));
+        Settings settings = configuration.settings();
+        return new BrokerMarkets(broker.connect(settings), markets, settings.get(BrokerOptions.TIMEOUT));
     }
 }

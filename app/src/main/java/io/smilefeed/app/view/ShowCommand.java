@@ -4,9 +4,10 @@ import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.app.cli.ConfigOptions;
 import io.smilefeed.app.cli.ExitStatus;
 import io.smilefeed.app.cli.StandardOutput;
-import io.smilefeed.app.offline.SliceCsv;
-import io.smilefeed.app.offline.SliceTable;
-import io.smilefeed.app.offline.TextTable;
+import io.smilefeed.app.print.Selection;
+import io.smilefeed.app.print.SliceCsv;
+import io.smilefeed.app.print.SliceTable;
+import io.smilefeed.app.print.TextTable;
 import io.smilefeed.client.MarketFeed;
 import io.smilefeed.client.MarketSnapshot;
 import io.smilefeed.client.codec.SliceJson;
@@ -73,7 +74,7 @@ public final class ShowCommand implements Callable<Integer> {
         if (surface == null && format != Format.TABLE) {
             throw new CommandException("name the surface to write; 'smilefeed show' lists them");
         }
-        Selection selection = new Selection(surface, slice);
+        Selection selection = Selection.of(surface, slice);
         List<MarketSnapshot> markets = read(selection);
         PrintStream out = StandardOutput.buffered();
         int status = surface == null ? list(out, markets) : print(out, select(markets, selection, surface));
@@ -85,7 +86,7 @@ public final class ShowCommand implements Callable<Integer> {
         List<MarketSnapshot> markets = new ArrayList<>();
         try (BrokerMarkets broker = source.connect(config.load())) {
             for (String market : broker.names()) {
-                try (MarketFeed feed = broker.subscribe(market)) {
+                try (MarketFeed feed = broker.subscribe(market, true)) {
                     MarketSnapshot snapshot = feed.snapshot();
                     if (!feed.isLive() && snapshot.keys().stream().anyMatch(selection::has)) {
                         System.err.println(
@@ -111,7 +112,7 @@ public final class ShowCommand implements Callable<Integer> {
         List<String> keys =
                 markets.stream().flatMap(market -> market.keys().stream()).toList();
         List<String> names = keys.stream()
-                .filter(selection::hasSurfaceOf)
+                .filter(Selection.of(asked, null)::has)
                 .map(Selection::name)
                 .toList();
         if (slice != null && !names.isEmpty()) {

@@ -1,9 +1,12 @@
 package io.smilefeed.app.view;
 
 import io.smilefeed.app.broker.StopSignal;
+import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.app.cli.ConfigOptions;
 import io.smilefeed.app.cli.ExitStatus;
 import io.smilefeed.app.cli.Terminal;
+import io.smilefeed.app.print.JsonLines;
+import io.smilefeed.app.print.Selection;
 import io.smilefeed.client.MarketFeed;
 import io.smilefeed.client.MarketListener;
 import io.smilefeed.client.MarketSnapshot;
@@ -71,6 +74,9 @@ public final class WatchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
+        if (seconds < 0) {
+            throw new CommandException("--seconds must not be negative");
+        }
         try (StopSignal stop = new StopSignal();
                 BrokerMarkets broker = source.connect(config.load())) {
             try {
@@ -102,8 +108,9 @@ public final class WatchCommand implements Callable<Integer> {
     private void subscribeToNew(BrokerMarkets broker, List<String> markets) {
         for (String market : markets) {
             feeds.computeIfAbsent(market, name -> {
-                MarketFeed feed = broker.subscribe(name);
-                feed.addListener(new Printer(new Selection(surface, null)));
+                // Unless it is asked for, risk would bury the surfaces.
+                MarketFeed feed = broker.subscribe(name, surface != null);
+                feed.addListener(new Printer(Selection.of(surface, null)));
                 return feed;
             });
         }
@@ -159,8 +166,9 @@ public final class WatchCommand implements Callable<Integer> {
         private Stream<String> lines(MarketSnapshot snapshot, List<String> keys) {
             if (json) {
                 return keys.stream()
-                        .flatMap(key -> snapshot.slice(key).stream())
-                        .map(SliceJson::of);
+                        .map(key -> snapshot.slice(key)
+                                .map(SliceJson::of)
+                                .orElseGet(() -> JsonLines.removal(snapshot.market(), key)));
             }
             CycleLines lines = new CycleLines(before, snapshot);
             return (all ? lines.each(keys) : lines.summary(keys)).stream().map(text -> line(snapshot.market(), text));

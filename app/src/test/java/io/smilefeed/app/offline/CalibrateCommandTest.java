@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.smilefeed.app.cli.CommandRun;
+import io.smilefeed.app.print.SliceCsv;
 import io.smilefeed.core.Status;
 import io.smilefeed.testkit.Requires;
 import java.io.IOException;

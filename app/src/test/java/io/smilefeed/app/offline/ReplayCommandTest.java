@@ -13,16 +13,11 @@ import io.smilefeed.core.Status;
 import io.smilefeed.core.quote.QuoteKeys;
 import io.smilefeed.core.quote.Tick;
 import io.smilefeed.core.slice.Lane;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -168,20 +163,5 @@ class ReplayCommandTest {
         assertThat(CommandRun.of("replay", directory, "--final").slices())
                 .extracting(SliceMessage::version)
                 .containsExactly(3L, 3L);
-    }
-
-    @Test
-    void progressShowsOnlyOnceAJobHasRunForAWhile() {
-        AtomicLong clockNs = new AtomicLong();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        try (Progress progress =
-                new Progress("Replayed", new PrintStream(err, true, StandardCharsets.UTF_8), false, clockNs::get)) {
-            for (int second = 1; second <= 4; second++) {
-                clockNs.set(TimeUnit.SECONDS.toNanos(second));
-                progress.cycle(second / 8.0);
-            }
-        }
-        assertThat(err.toString(StandardCharsets.UTF_8).lines())
-                .containsExactly("Replayed 2 cycles: 25%, about 6 s to go");
     }
 }

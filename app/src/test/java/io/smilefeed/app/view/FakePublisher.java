@@ -6,8 +6,10 @@ import io.smilefeed.app.broker.SharedBroker;
 import io.smilefeed.client.codec.CycleMark;
 import io.smilefeed.client.codec.Heartbeat;
 import io.smilefeed.client.codec.SliceFormat;
+import io.smilefeed.client.codec.SliceJson;
 import io.smilefeed.core.Column;
 import io.smilefeed.core.Slice;
+import io.smilefeed.core.SliceMessage;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.Channel;
 import io.smilefeed.core.slice.Envelope;
@@ -86,6 +88,14 @@ final class FakePublisher implements AutoCloseable {
         producer.send(
                 new ProducerRecord<>(topic, 0, utf8(key), value, new CycleMark("rates", version, remaining).headers()));
         producer.flush();
+    }
+
+    /** A cycle of one slice on the sensitivities topic. */
+    void sendRisk(String key, long version) throws Exception {
+        String risk = Topics.of(Channel.SENSITIVITIES, market);
+        create(risk);
+        String json = SliceJson.of(new SliceMessage(market, DAY, "rates", version, 0, slice(key, Status.OK, 1)));
+        producer.send(new ProducerRecord<>(risk, 0, utf8(key), utf8(json))).get();
     }
 
     void beat(long timeMs, long version) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.smilefeed.app.broker.SharedBroker;
 import io.smilefeed.app.cli.Main;
+import io.smilefeed.app.print.Selection;
 import io.smilefeed.client.codec.SliceDecoder;
 import io.smilefeed.core.Status;
 import java.nio.charset.StandardCharsets;
@@ -88,9 +89,9 @@ class ViewCommandsTest {
         try (FakePublisher live = new FakePublisher();
                 Printed printed = new Printed()) {
             printed.failWhen(text -> text.contains("removed"));
-            live.send("caplet/X/0.01", 0.007, 2, 2);
-            live.send("caplet/X/0.02", 0.008, 2, 1);
-            live.send("sensitivity/caplet/X/0.02", 1, 2, 0);
+            live.send("caplet/X/0.01", 0.007, 2, 1);
+            live.send("caplet/X/0.02", 0.008, 2, 0);
+            live.sendRisk("any-new-risk/X/0.02", 2);
             CompletableFuture<Integer> status =
                     CompletableFuture.supplyAsync(() -> run(live, "watch", "--seconds", "100"));
             printed.await("version 2");
@@ -109,20 +110,29 @@ class ViewCommandsTest {
     }
 
     @Test
-    void watchCanPrintEverySliceAsJson() {
-        try (Printed printed = new Printed()) {
-            assertThat(run(service, "watch", "caplet/X", "--json", "--seconds", "0"))
-                    .isZero();
-            assertThat(printed.out().lines()).hasSize(3).allMatch(line -> line.startsWith("{\"market\":"));
+    void watchPrintsRiskThatIsNamedAsJsonAndSaysWhenItIsRemoved() throws Exception {
+        try (FakePublisher live = new FakePublisher();
+                Printed printed = new Printed()) {
+            printed.failWhen(text -> text.contains("removed"));
+            live.sendRisk("any-new-risk/X/1", 2);
+            live.send("any-new-risk/X/2", 1, 2, 0);
+            CompletableFuture<Integer> status =
+                    CompletableFuture.supplyAsync(() -> run(live, "watch", "any-new-risk", "--json"));
+            printed.await("\"slice\":\"2\"");
+            live.sendRaw("any-new-risk/X/2", null, 3, 0);
+            assertThat(status.get()).isEqualTo(2);
+            assertThat(printed.out())
+                    .containsSubsequence(
+                            "\"slice\":\"1\"", "\"slice\":\"2\"", "\"slice\":\"2\",\"status\":\"removed\"");
         }
     }
 
     @Test
     void termsAreOrderedAndMatchedByTheirLength() {
         List<String> keys = List.of("s/X/10Yx1Y", "s/X/2Yx10Y", "s/X/2Yx2Y", "s/X/6Mx1Y", "s/X/1Yx1Y", "s/XY/1Yx1Y");
-        assertThat(new Selection("s/X", null).among(keys))
+        assertThat(Selection.of("s/X", null).among(keys))
                 .containsExactly("s/X/6Mx1Y", "s/X/1Yx1Y", "s/X/2Yx2Y", "s/X/2Yx10Y", "s/X/10Yx1Y");
-        assertThat(new Selection("s/X", "12MX1Y").among(keys)).containsExactly("s/X/1Yx1Y");
+        assertThat(Selection.of("s/X", "12MX1Y").among(keys)).containsExactly("s/X/1Yx1Y");
     }
 
     private static int run(FakePublisher publisher, String... words) {

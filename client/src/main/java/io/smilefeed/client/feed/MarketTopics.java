@@ -39,11 +39,13 @@ final class MarketTopics {
     private final List<TopicPartition> assigned = new ArrayList<>();
     private long lookedAtNs;
 
-    MarketTopics(Consumer<byte[], byte[]> consumer, String market) {
+    MarketTopics(Consumer<byte[], byte[]> consumer, String market, boolean withRisk) {
         this.consumer = consumer;
         surfaces = new TopicPartition(Topics.of(Channel.SURFACES, market), 0);
         missing.add(surfaces.topic());
-        missing.add(Topics.of(Channel.SENSITIVITIES, market));
+        if (withRisk) {
+            missing.add(Topics.of(Channel.SENSITIVITIES, market));
+        }
         missing.add(Topics.HEARTBEATS);
     }
 

@@ -27,15 +27,17 @@ public final class TopicFollower implements Runnable {
 
     private final Consumer<byte[], byte[]> consumer;
     private final String market;
+    private final boolean withRisk;
     private final FeedSink sink;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private long mayRestartAtNs = System.nanoTime();
 
     /** Makes the consumer, which {@link #run} closes. */
-    public TopicFollower(Map<?, ?> kafkaProperties, String market, FeedSink sink) {
+    public TopicFollower(Map<?, ?> kafkaProperties, String market, boolean withRisk, FeedSink sink) {
         this.consumer = new KafkaConsumer<>(
                 properties(kafkaProperties), new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.market = market;
+        this.withRisk = withRisk;
         this.sink = sink;
     }
 
@@ -83,7 +85,7 @@ public final class TopicFollower implements Runnable {
     }
 
     private void pass() {
-        MarketTopics topics = new MarketTopics(consumer, market);
+        MarketTopics topics = new MarketTopics(consumer, market, withRisk);
         if (!topics.exist()) {
             sink.failed(
                     "The topic " + topics.surfaces() + " does not exist; has a service run for " + market + "?",

@@ -1,4 +1,4 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.print;
 
 import io.smilefeed.app.cli.Terminal;
 import java.io.PrintStream;

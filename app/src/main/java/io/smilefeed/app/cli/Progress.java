@@ -1,13 +1,12 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.cli;
 
-import io.smilefeed.app.cli.Terminal;
 import io.smilefeed.ingest.files.Counts;
 import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /** Shows how far a long job has come: on a terminal in one line that it rewrites, and in a log now and then. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
     /** A job that ends sooner shows nothing. */
     private static final long QUIET_NS = TimeUnit.SECONDS.toNanos(2);
 
@@ -24,7 +23,7 @@ final class Progress implements AutoCloseable {
     private int shownLength;
 
     /** Shows progress in place if standard error is a terminal to which no results are going. */
-    Progress(String verb, boolean printsResults) {
+    public Progress(String verb, boolean printsResults) {
         this(verb, System.err, Terminal.isError() && !(printsResults && Terminal.isOutput()), System::nanoTime);
     }
 
@@ -38,7 +37,7 @@ final class Progress implements AutoCloseable {
     }
 
     /** Counts one cycle. The fraction done is NaN where it is not known. */
-    void cycle(double fraction) {
+    public void cycle(double fraction) {
         cycles++;
         long nowNs = clockNs.getAsLong();
         if (nowNs - nextNs < 0) {

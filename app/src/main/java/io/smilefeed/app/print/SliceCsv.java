@@ -1,4 +1,4 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.print;
 
 import io.smilefeed.app.cli.Terminal;
 import io.smilefeed.core.Column;
@@ -59,7 +59,7 @@ public final class SliceCsv {
     }
 
     /** Any text as one cell. An apostrophe in front is how a spreadsheet is told that a cell is text. */
-    static String text(String text) {
+    public static String text(String text) {
         String safe = NUMBER.matcher(text).matches()
                 ? text
                 : FORMULA.matcher(Terminal.printable(text)).replaceAll("$1'");

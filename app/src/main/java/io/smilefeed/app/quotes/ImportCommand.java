@@ -1,12 +1,15 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.quotes;
 
 import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.app.cli.ConfigOptions;
 import io.smilefeed.app.cli.ExitStatus;
 import io.smilefeed.app.cli.FileOptions;
 import io.smilefeed.app.cli.MarketOptions;
+import io.smilefeed.app.cli.Rejections;
 import io.smilefeed.app.cli.StandardOutput;
+import io.smilefeed.app.cli.Terminal;
 import io.smilefeed.app.cli.TimeConverter;
+import io.smilefeed.app.print.SliceCsv;
 import io.smilefeed.config.Configuration;
 import io.smilefeed.config.Market;
 import io.smilefeed.core.quote.Term;
@@ -106,10 +109,10 @@ public final class ImportCommand implements Callable<Integer> {
         PrintStream out = StandardOutput.buffered();
         quotes.forEach(quote -> out.println(day + "," + SliceCsv.text(quote.key()) + "," + quote.value()));
         out.flush();
-        Account.say(grid.remarks());
-        Account.say(rejections.account());
-        Account.say(List.of("Wrote " + Counts.of(quotes.size(), "quote") + " dated " + day
-                + (date == null ? "; give another date with --date." : ".")));
+        Terminal.say(grid.remarks());
+        Terminal.say(rejections.account());
+        Terminal.say("Wrote " + Counts.of(quotes.size(), "quote") + " dated " + day
+                + (date == null ? "; give another date with --date." : "."));
         return rejections.count() > 0 ? ExitStatus.FLAWED : ExitStatus.DONE;
     }
 

@@ -1,6 +1,8 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.quotes;
 
 import io.smilefeed.app.cli.CommandException;
+import io.smilefeed.app.cli.Progress;
+import io.smilefeed.app.cli.Rejections;
 import io.smilefeed.config.Market;
 import io.smilefeed.core.quote.Tick;
 import io.smilefeed.core.slice.Topics;

@@ -1,4 +1,4 @@
-package io.smilefeed.app.view;
+package io.smilefeed.app.print;
 
 import io.smilefeed.core.quote.Term;
 import java.util.Arrays;
@@ -6,59 +6,63 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The slices that a person names, in any letter case: a kind such as {@code caplet}, a surface, or a whole key. Naming
- * nothing selects everything but risk, which would bury the surfaces.
- */
-final class Selection {
-    private static final Set<String> RISK = Set.of("sensitivity", "curve-sensitivity", "greeks");
-
+/** The slices that a person names, in any letter case: by a kind such as {@code caplet}, a surface or a whole key. */
+public final class Selection {
     /** Names such as 0.02 and 0.020 mean one strike. */
     private static final Pattern NUMBER = Pattern.compile("-?\\d*\\.?\\d+");
 
-    private final String prefix;
+    private final List<String> names;
     private final @Nullable String slice;
 
-    Selection(@Nullable String surface, @Nullable String slice) {
-        this.prefix = surface == null ? "" : surface.endsWith("/") ? surface : surface + "/";
+    private Selection(List<String> names, @Nullable String slice) {
+        this.names = names;
         this.slice = slice;
     }
 
-    static String kind(String key) {
+    /** The slices under any of the names, or all if there are none. */
+    public static Selection under(List<String> names) {
+        return new Selection(names, null);
+    }
+
+    /** The slices under a name, narrowed to those of one strike or term. A null narrows nothing. */
+    public static Selection of(@Nullable String name, @Nullable String slice) {
+        return new Selection(name == null ? List.of() : List.of(name), slice);
+    }
+
+    public static String kind(String key) {
         return key.substring(0, key.indexOf('/'));
     }
 
-    static String surface(String key) {
+    public static String surface(String key) {
         return key.substring(0, key.lastIndexOf('/'));
     }
 
-    static String name(String key) {
+    public static String name(String key) {
         return key.substring(key.lastIndexOf('/') + 1);
     }
 
-    boolean hasSurfaceOf(String key) {
-        return prefix.isEmpty()
-                ? !RISK.contains(kind(key))
-                : (key + "/").regionMatches(true, 0, prefix, 0, prefix.length());
-    }
-
-    boolean has(String key) {
-        return hasSurfaceOf(key) && (slice == null || isSame(slice, name(key)));
+    public boolean has(String key) {
+        return (names.isEmpty() || names.stream().anyMatch(name -> isUnder(key, name)))
+                && (slice == null || isSame(slice, name(key)));
     }
 
     /** The selected keys in a desk's order: strikes and terms rise, so that 2Y comes before 10Y. */
-    List<String> among(Collection<String> keys) {
+    public List<String> among(Collection<String> keys) {
         return keys.stream()
                 .filter(this::has)
                 .sorted(Comparator.comparing(Selection::surface)
                         .thenComparing(key -> sizes(name(key)), Arrays::compare)
                         .thenComparing(Selection::name))
                 .toList();
+    }
+
+    private static boolean isUnder(String key, String name) {
+        return key.regionMatches(true, 0, name, 0, name.length())
+                && (key.length() == name.length() || name.endsWith("/") || key.charAt(name.length()) == '/');
     }
 
     private static double[] sizes(String name) {

@@ -1,4 +1,4 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.diff;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.print;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.smilefeed.client.codec.SliceEncoder;
@@ -13,14 +13,14 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Prints slices as JSON Lines, in the bytes that the service would publish. */
-final class JsonLines implements SliceSink {
+public final class JsonLines implements SliceSink {
     /** The status of the line that stands for a null record. No slice has it. */
-    static final String REMOVED = "removed";
+    public static final String REMOVED = "removed";
 
     private final PrintStream out;
     private final Map<String, SliceEncoder> encoders = new HashMap<>();
 
-    JsonLines(PrintStream out) {
+    public JsonLines(PrintStream out) {
         this.out = out;
     }
 
@@ -29,7 +29,7 @@ final class JsonLines implements SliceSink {
         SliceEncoder encoder = encoders.computeIfAbsent(envelope.market(), market -> SliceFormat.JSON.newEncoder());
         if (slice == null) {
             encoder.forget(key);
-            out.print(removal(envelope, key));
+            out.print(removal(envelope.market(), key, cycle(envelope)));
         } else {
             DirectBuffer json = encoder.encode(envelope, slice);
             out.write(json.byteArray(), 0, json.capacity());
@@ -37,15 +37,20 @@ final class JsonLines implements SliceSink {
         out.write('\n');
     }
 
-    private static String removal(Envelope envelope, String key) {
-        int slash = key.lastIndexOf('/');
-        return "{\"market\":" + quoted(envelope.market()) + ",\"surface\":" + quoted(key.substring(0, slash))
-                + ",\"slice\":"
-                + quoted(key.substring(slash + 1)) + ",\"asOf\":\"" + envelope.asOf() + "\",\"lane\":"
-                + quoted(envelope.lane().label())
-                + ",\"version\":" + envelope.version() + ",\"remaining\":" + envelope.remaining() + ",\"status\":"
-                + quoted(REMOVED)
-                + ",\"notes\":[],\"values\":{},\"table\":{}}";
+    /** The line for a slice that has ceased to exist, from a reader that does not know in which cycle. */
+    public static String removal(String market, String key) {
+        return removal(market, key, "");
+    }
+
+    private static String removal(String market, String key, String cycle) {
+        return """
+                {"market":%s,"surface":%s,"slice":%s,%s"status":"%s","notes":[],"values":{},"table":{}}""".formatted(
+                        quoted(market), quoted(Selection.surface(key)), quoted(Selection.name(key)), cycle, REMOVED);
+    }
+
+    private static String cycle(Envelope envelope) {
+        return """
+                "asOf":"%s","lane":"%s","version":%s,"remaining":%s,""".formatted(envelope.asOf(), envelope.lane().label(), envelope.version(), envelope.remaining());
     }
 
     private static String quoted(String text) {

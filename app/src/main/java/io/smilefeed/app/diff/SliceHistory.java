@@ -1,10 +1,12 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.diff;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.smilefeed.app.cli.CommandException;
+import io.smilefeed.app.print.JsonLines;
+import io.smilefeed.app.print.Selection;
 import io.smilefeed.ingest.files.FileFormat;
 import io.smilefeed.ingest.files.TextFile;
 import java.io.CharConversionException;
@@ -17,7 +19,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -42,8 +43,8 @@ final class SliceHistory implements AutoCloseable {
         this.store = store;
     }
 
-    /** Reads JSON Lines, keeping the slices under the given names, or all if there are none. */
-    static SliceHistory read(Path path, List<String> surfaces) {
+    /** Reads JSON Lines, keeping the selected slices. */
+    static SliceHistory read(Path path, Selection selection) {
         SliceHistory history;
         try {
             history = new SliceHistory(FileChannel.open(
@@ -57,7 +58,7 @@ final class SliceHistory implements AutoCloseable {
         try (TextFile file = TextFile.open(path, FileFormat.DETECT)) {
             file.read(MAX_LINE, (number, line) -> {
                 if (!line.isBlank()) {
-                    history.add(file.name() + ":" + number, line.getBytes(StandardCharsets.UTF_8), surfaces);
+                    history.add(file.name() + ":" + number, line.getBytes(StandardCharsets.UTF_8), selection);
                 }
             });
             return history;
@@ -112,7 +113,7 @@ final class SliceHistory implements AutoCloseable {
         }
     }
 
-    private void add(String origin, byte[] line, List<String> surfaces) {
+    private void add(String origin, byte[] line, Selection selection) {
         try {
             JsonNode slice = JSON.readTree(line);
             if (!Stream.of("market", "surface", "slice", "status")
@@ -121,7 +122,7 @@ final class SliceHistory implements AutoCloseable {
             }
             String key =
                     slice.path("surface").asText() + "/" + slice.path("slice").asText();
-            if (OutputOptions.isUnder(key, surfaces)) {
+            if (selection.has(key)) {
                 NavigableMap<Long, Place> states =
                         places.computeIfAbsent(slice.path("market").asText() + " " + key, name -> new TreeMap<>());
                 isSnapshot &= states.isEmpty();

@@ -1,10 +1,11 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.diff;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.app.cli.ConfigOptions;
 import io.smilefeed.app.cli.ExitStatus;
 import io.smilefeed.app.cli.Terminal;
+import io.smilefeed.app.print.Selection;
 import io.smilefeed.ingest.files.Counts;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,8 +82,8 @@ public final class DiffCommand implements Callable<Integer> {
             throw new CommandException("a tolerance must be zero or more");
         }
         SliceComparison comparison = new SliceComparison(absolute, relative, tolerances, notes);
-        try (SliceHistory first = SliceHistory.read(before, surfaces);
-                SliceHistory second = SliceHistory.read(after, surfaces)) {
+        try (SliceHistory first = SliceHistory.read(before, Selection.under(surfaces));
+                SliceHistory second = SliceHistory.read(after, Selection.under(surfaces))) {
             Set<String> names = new LinkedHashSet<>(first.names());
             names.addAll(second.names());
             if (names.isEmpty()) {

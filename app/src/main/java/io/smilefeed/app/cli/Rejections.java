@@ -1,4 +1,4 @@
-package io.smilefeed.app.offline;
+package io.smilefeed.app.cli;
 
 import io.smilefeed.ingest.validation.Rejection;
 import java.util.ArrayList;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Tells the user of rejected quotes as they come, without flooding the screen. */
-final class Rejections implements Consumer<Rejection> {
+public final class Rejections implements Consumer<Rejection> {
     /** Enough to mend a file by; past it the fault is of the whole file, and more lines would tell nothing new. */
     private static final int MOST_SHOWN = 100;
 
@@ -21,15 +21,15 @@ final class Rejections implements Consumer<Rejection> {
         }
     }
 
-    long count() {
+    public long count() {
         return count;
     }
 
-    List<Rejection> shown() {
+    public List<Rejection> shown() {
         return shown;
     }
 
-    List<String> account() {
+    public List<String> account() {
         return count > MOST_SHOWN
                 ? List.of("Only the first " + MOST_SHOWN + " of " + count + " rejections are shown.")
                 : List.of();

@@ -1,0 +1,5 @@
+/** The command that compares two outputs within tolerances. */
+@NullMarked
+package io.smilefeed.app.diff;
+
+import org.jspecify.annotations.NullMarked;
