@@ -7,6 +7,7 @@ import io.smilefeed.calibrators.curve.CurveModel;
 import io.smilefeed.calibrators.curve.CurveRiskModel;
 import io.smilefeed.calibrators.graph.Graph;
 import io.smilefeed.calibrators.graph.Model;
+import io.smilefeed.calibrators.graph.Threshold;
 import io.smilefeed.calibrators.hazard.HazardModel;
 import io.smilefeed.calibrators.parametric.ParametricCurveModel;
 import io.smilefeed.calibrators.sabr.CapletSabrModel;
@@ -61,9 +62,11 @@ public final class Models {
 
     private Models() {}
 
-    /** Every setting that a model reads. */
+    /** Every setting that decides what a graph publishes. */
     public static List<Setting<?>> settings() {
-        return Stream.concat(Stream.of(RISK, OPTIONAL), ALL.stream().flatMap(model -> model.settings().stream()))
+        return Stream.concat(
+                        Stream.of(RISK, OPTIONAL, Threshold.BP),
+                        ALL.stream().flatMap(model -> model.settings().stream()))
                 .distinct()
                 .toList();
     }

@@ -125,7 +125,7 @@ public final class RecordedGraph {
 
     private void record(Tick tick) {
         String doubt = tick.doubt();
-        boolean plain = doubt == null && Double.isNaN(tick.bid()) && Double.isNaN(tick.ask());
+        boolean plain = tick.isPlain();
         entry(plain ? Entries.TICK : Entries.FULL_TICK).key(tick.key().text()).number(tick.value());
         if (!plain) {
             out.number(tick.bid()).number(tick.ask()).text(doubt == null ? "" : doubt);

@@ -34,6 +34,7 @@ public final class Graph {
     private final Map<String, Quote<?>> sortedQuotes = new TreeMap<>();
     private final BitSet dirty = new BitSet();
     private final Outbox outbox;
+    private final Threshold threshold;
     private CycleObserver observer = CycleObserver.NONE;
     private Map<String, Node> nodesById = Map.of();
     private Node[] nodes = {};
@@ -53,6 +54,7 @@ public final class Graph {
     public Graph(Market market, List<Model> enabled, Set<Lane> lanes, LocalDate today) {
         this.market = market;
         this.outbox = new Outbox(market.name());
+        this.threshold = new Threshold(market.settings().get(Threshold.BP));
         this.today = today;
         this.plannedDate = today;
         Set<String> used = new HashSet<>();
@@ -253,7 +255,8 @@ public final class Graph {
         }
         String doubt = firstDoubt(node);
         if (changed || doubt != null || node.doubt != null) {
-            outbox.collect(node, plannedDate, doubt != null);
+            // A cold result goes out exactly, so that what follows does not depend on what came before.
+            outbox.collect(node, plannedDate, doubt != null, wasCold ? Threshold.NONE : threshold);
         }
         doubt = doubt != null ? doubt : node.doubtForDependants();
         node.calibratedAt = node.failure == null ? cycle : -1;

@@ -69,7 +69,7 @@ final class Outbox {
     }
 
     /** Queues each of a node's slices that now differs from what was published. */
-    void collect(Node node, LocalDate asOf, boolean anyDoubt) {
+    void collect(Node node, LocalDate asOf, boolean anyDoubt, Threshold threshold) {
         for (int i = 0; i < node.drafts.size(); i++) {
             Node.Draft draft = node.drafts.get(i);
             Outlet outlet = draft.outlet;
@@ -87,7 +87,7 @@ final class Outbox {
             } else if (anyDoubt) {
                 said = withDoubts(node, draft.buffer);
             }
-            if (outlet.take(numbers, said, asOf)) {
+            if (outlet.take(numbers, said, asOf, threshold)) {
                 enqueue(outlet);
             }
         }
@@ -127,7 +127,7 @@ final class Outbox {
         SliceMessage last = restored.get(draft.buffer.key());
         if (last != null) {
             SliceBuffer buffer = SliceBuffer.of(last.slice());
-            outlet.take(buffer, buffer, last.asOf());
+            outlet.take(buffer, buffer, last.asOf(), Threshold.NONE);
         }
         enqueue(outlet);
         return outlet;

@@ -31,12 +31,18 @@ final class Outlet {
         this.channel = channel;
     }
 
-    /** Takes the numbers of a draft with the given status and notes, and says whether anything changed. */
-    boolean take(SliceBuffer draft, SliceBuffer notes, LocalDate date) {
+    /**
+     * Takes the numbers of a draft with the given status and notes, and says whether anything changed. Numbers alone
+     * count as a change only beyond the threshold.
+     */
+    boolean take(SliceBuffer draft, SliceBuffer notes, LocalDate date, Threshold threshold) {
         boolean changed = !date.equals(asOf);
         asOf = date;
         changed |= published.copyNotes(notes);
-        changed |= published.copyNumbers(notes.status() == Status.FAILED ? NO_NUMBERS : draft);
+        SliceBuffer numbers = notes.status() == Status.FAILED ? NO_NUMBERS : draft;
+        if (changed || queued || !threshold.covers(published, numbers)) {
+            changed |= published.copyNumbers(numbers);
+        }
         return changed;
     }
 

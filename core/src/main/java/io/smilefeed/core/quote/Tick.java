@@ -26,6 +26,16 @@ public final class Tick {
         return this;
     }
 
+    /** Changes the value alone. */
+    public void revalue(double value) {
+        this.value = value;
+    }
+
+    /** Whether it is a value with no bid, ask or doubt. */
+    public boolean isPlain() {
+        return doubt == null && Double.isNaN(bid) && Double.isNaN(ask);
+    }
+
     /** Attaches a sentence, such as that the quote is too old. Each slice that reads it is partial, with this note. */
     public Tick withDoubt(@Nullable String doubt) {
         this.doubt = doubt;

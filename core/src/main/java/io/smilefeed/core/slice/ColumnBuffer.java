@@ -44,6 +44,17 @@ public final class ColumnBuffer {
         this.shown = shown;
     }
 
+    public boolean shown() {
+        return shown;
+    }
+
+    /** Whether another column of this type has the same content, bit for bit. */
+    public boolean holdsTheSameAs(ColumnBuffer other) {
+        return type == Column.Type.TEXT
+                ? Arrays.equals(texts, 0, size, other.texts, 0, other.size)
+                : Arrays.equals(numbers, 0, size, other.numbers, 0, other.size);
+    }
+
     public double number(int row) {
         return numbers[row];
     }
@@ -91,10 +102,6 @@ public final class ColumnBuffer {
         System.arraycopy(source, from, texts, 0, size);
     }
 
-    boolean shown() {
-        return shown;
-    }
-
     void resize(int rows) {
         size = rows;
         if (type == Column.Type.TEXT && rows > texts.length) {
@@ -108,15 +115,11 @@ public final class ColumnBuffer {
 
     /** Takes the other's content, and says whether that changed anything. */
     boolean copyFrom(ColumnBuffer other) {
-        boolean text = type == Column.Type.TEXT;
-        if (size == other.size
-                && (text
-                        ? Arrays.equals(texts, 0, size, other.texts, 0, size)
-                        : Arrays.equals(numbers, 0, size, other.numbers, 0, size))) {
+        if (holdsTheSameAs(other)) {
             return false;
         }
         resize(other.size);
-        if (text) {
+        if (type == Column.Type.TEXT) {
             fill(other.texts, 0);
         } else {
             fill(other.numbers, 0);

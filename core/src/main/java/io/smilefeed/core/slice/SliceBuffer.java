@@ -113,6 +113,11 @@ public final class SliceBuffer {
         return valuesChanged || tableChanged;
     }
 
+    /** Whether what this one shows has the rows and headings of a published slice, which hides nothing. */
+    public boolean hasLayoutOf(SliceBuffer published) {
+        return rows == published.rows && sameHeadings(values, published.values) && sameHeadings(table, published.table);
+    }
+
     public String surface() {
         return surface;
     }
@@ -194,6 +199,17 @@ public final class SliceBuffer {
             changed = true;
         }
         return changed;
+    }
+
+    private static boolean sameHeadings(List<ColumnBuffer> draft, List<ColumnBuffer> published) {
+        int count = 0;
+        for (int i = 0; i < draft.size(); i++) {
+            if (draft.get(i).shown()
+                    && (count == published.size() || !sameHeading(draft.get(i), published.get(count++)))) {
+                return false;
+            }
+        }
+        return count == published.size();
     }
 
     private static boolean sameHeading(ColumnBuffer a, ColumnBuffer b) {

@@ -1,8 +1,10 @@
 package io.smilefeed.ingest.kafka;
 
 import io.smilefeed.core.quote.Tick;
+import io.smilefeed.ingest.validation.QuoteRange;
+import io.smilefeed.ingest.validation.QuoteScreen;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One quote of the book: its tick, and the records that it came from. */
@@ -20,7 +22,15 @@ final class BookEntry {
     /** The offset of the record behind which the state topic holds it now. */
     long savedBehind = NONE;
 
+    /** The screen's side of it, while it stands. */
+    QuoteScreen.@Nullable Standing screened;
+
+    @Nullable
+    QuoteRange range;
+
+    /** The standing record's value, or null where the tick's number says it all. */
     private byte @Nullable [] value;
+
     private long offset = NONE;
     private long timestampMs;
     private SavedQuote.@Nullable Source held;
@@ -30,6 +40,16 @@ final class BookEntry {
         this.timestampMs = timestampMs;
         this.value = value;
         held = null;
+    }
+
+    /** Whether a new number is all that a record could change: no doubt, bid or ask to clear, and nothing saved. */
+    boolean isRoutine() {
+        return savedBehind == NONE && tick.isPlain();
+    }
+
+    void revalue(long offset, long timestampMs, double number) {
+        stand(offset, timestampMs, null);
+        tick.revalue(number);
     }
 
     void hold(SavedQuote.Source source) {
@@ -46,7 +66,8 @@ final class BookEntry {
 
     /** Only for an entry that stands. */
     SavedQuote toSaved(boolean superseded) {
-        SavedQuote.Source standing = new SavedQuote.Source(offset, timestampMs, Objects.requireNonNull(value));
+        byte[] bytes = value != null ? value : Double.toString(tick.value()).getBytes(StandardCharsets.US_ASCII);
+        SavedQuote.Source standing = new SavedQuote.Source(offset, timestampMs, bytes);
         return new SavedQuote(savedBehind, superseded, held == null ? List.of(standing) : List.of(standing, held));
     }
 }

@@ -4,19 +4,17 @@ import io.smilefeed.config.Market;
 import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.Tick;
 import io.smilefeed.ingest.ring.InboundRing;
+import io.smilefeed.ingest.validation.KeyCache;
 import io.smilefeed.ingest.validation.OriginHeaders;
 import io.smilefeed.ingest.validation.QuoteScreen;
+import io.smilefeed.ingest.validation.QuoteSettings;
 import io.smilefeed.ingest.validation.QuoteValidator;
 import io.smilefeed.ingest.validation.Rejection;
 import io.smilefeed.ingest.validation.Verdict;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  * changes until the lanes take them, and saves a quote that compaction would drop. Owned by the consumer's thread.
  */
 public final class QuoteBook {
-    /** So many entries of keys that came and went unseen may pile up before they are swept out. */
-    private static final int SWEEP_AT = 4096;
-
     /** What the book has to tell others. */
     public interface Reports {
         void rejected(ConsumerRecord<byte[], byte[]> record, Rejection rejection);
@@ -40,16 +35,14 @@ public final class QuoteBook {
     private final QuoteValidator validator;
     private final QuoteScreen screen;
     private final Reports reports;
-    private final Map<String, BookEntry> entries = new HashMap<>();
-    private final Deque<BookEntry> changes = new ArrayDeque<>();
-    private final Consumer<Tick> onExpiry = this::change;
+    private final BookEntries entries = new BookEntries();
+    private final KeyCache<BookEntry> byKeyBytes;
+    private final Consumer<Tick> onExpiry = entries::change;
     private final Map<String, SavedQuote> expected;
     private final long reportFrom;
     private long nextOffset;
     private long lastGap;
-    private int unseenWithdrawals;
     private long ticks;
-    private long conflated;
     private long rejected;
     private long ignored;
 
@@ -66,6 +59,7 @@ public final class QuoteBook {
         this.reports = reports;
         validator = new QuoteValidator(market);
         screen = new QuoteScreen(market);
+        byKeyBytes = new KeyCache<>(2 * market.settings().get(QuoteSettings.KEYS_PER_MARKET));
     }
 
     /** Starts from the {@link #snapshot} taken at an offset, so that only the records from there on need be read. */
@@ -76,19 +70,72 @@ public final class QuoteBook {
     }
 
     public Map<String, SavedQuote> snapshot() {
-        Map<String, SavedQuote> snapshot = new HashMap<>();
-        entries.forEach((key, entry) -> {
-            if (entry.stands()) {
-                snapshot.put(key, entry.toSaved(entry.savedBehind == BookEntry.NONE));
-            }
-        });
-        return snapshot;
+        return entries.snapshot();
     }
 
     public void take(ConsumerRecord<byte[], byte[]> record, long nowMs) {
         ticks++;
         lastGap = record.offset() > nextOffset ? record.offset() : lastGap;
         nextOffset = record.offset() + 1;
+        if (!takeRoutine(record, nowMs)) {
+            takeAny(record, nowMs);
+        }
+    }
+
+    /** Marks the quotes that have become too old. */
+    public void expire(long nowMs) {
+        screen.expire(nowMs, onExpiry);
+    }
+
+    public boolean hasChanges() {
+        return entries.hasChanges();
+    }
+
+    /** Writes as many changes as the ring has room for, less one slot for their cut. Says whether that was all. */
+    public boolean handOver(InboundRing ring, InboundRing.Target target, long cut) {
+        return entries.handOver(ring, target, cut);
+    }
+
+    public long ticks() {
+        return ticks;
+    }
+
+    public long conflated() {
+        return entries.conflated();
+    }
+
+    public long rejected() {
+        return rejected;
+    }
+
+    public long ignored() {
+        return ignored;
+    }
+
+    /**
+     * Nearly every record is a bare number for a quote that stands undoubted. It costs one lookup here and stores no
+     * reference, which under a flood would cost more than all the rest. Says whether it was such a record.
+     */
+    private boolean takeRoutine(ConsumerRecord<byte[], byte[]> record, long nowMs) {
+        BookEntry entry = record.key() == null ? null : byKeyBytes.find(record.key());
+        QuoteScreen.Standing screened = entry == null ? null : entry.screened;
+        if (entry == null
+                || screened == null
+                || !entry.isRoutine()
+                || record.timestamp() < 0
+                || isBehindGap(entry, record.offset())) {
+            return false;
+        }
+        double value = validator.bareNumber(record.value(), entry.range);
+        if (Double.isNaN(value) || !screen.revalue(screened, value, record.timestamp(), nowMs)) {
+            return false;
+        }
+        entry.revalue(record.offset(), record.timestamp(), value);
+        entries.markChanged(entry);
+        return true;
+    }
+
+    private void takeAny(ConsumerRecord<byte[], byte[]> record, long nowMs) {
         Verdict verdict = validator.check(record.key(), record.value());
         QuoteKey key = validator.key();
         if (key != null && restoreHistory(key.text(), record.offset(), verdict, nowMs)) {
@@ -100,47 +147,18 @@ public final class QuoteBook {
             reject(record, key, validator.reason());
         } else if (!admit(record.offset(), record.timestamp(), record.value(), nowMs, record.offset() >= reportFrom)) {
             reject(record, key, screen.reason());
+        } else {
+            remember(record.key(), validator.tick().key());
         }
     }
 
-    /** Marks the quotes that have become too old. */
-    public void expire(long nowMs) {
-        screen.expire(nowMs, onExpiry);
-    }
-
-    public boolean hasChanges() {
-        return !changes.isEmpty();
-    }
-
-    /** Writes as many changes as the ring has room for, less one slot for their cut. Says whether that was all. */
-    public boolean handOver(InboundRing ring, InboundRing.Target target, long cut) {
-        int room = ring.room();
-        for (; room > 1 && !changes.isEmpty(); room--) {
-            BookEntry entry = changes.remove();
-            ring.write(target, entry.tick, entry.cut);
-            entry.changed = false;
-            entry.cut = cut;
-            if (!entry.stands()) {
-                entries.remove(entry.tick.key().text());
-            }
+    /** Opens the routine way for a key's later records, unless a saved quote waits for one of them. */
+    private void remember(byte[] keyBytes, QuoteKey key) {
+        BookEntry entry = entries.get(key.text());
+        if (entry != null && !entry.equals(byKeyBytes.find(keyBytes)) && !expected.containsKey(key.text())) {
+            entry.range = validator.rangeOf(key);
+            byKeyBytes.put(keyBytes, entry);
         }
-        return room > 0 && changes.isEmpty();
-    }
-
-    public long ticks() {
-        return ticks;
-    }
-
-    public long conflated() {
-        return conflated;
-    }
-
-    public long rejected() {
-        return rejected;
-    }
-
-    public long ignored() {
-        return ignored;
     }
 
     /** Screens the validator's tick and books it, unless a limit refuses it. */
@@ -150,10 +168,11 @@ public final class QuoteBook {
         if (!screen.admit(tick, timed ? validator.timeMs() : timestampMs, nowMs)) {
             return false;
         }
-        if (tick.isWithdrawal() && !entries.containsKey(tick.key().text())) {
+        if (tick.isWithdrawal() && entries.get(tick.key().text()) == null) {
             return true;
         }
-        BookEntry entry = change(tick);
+        BookEntry entry = entries.change(tick);
+        entry.screened = screen.standing(tick.key());
         if (screen.heldBack()) {
             entry.hold(new SavedQuote.Source(offset, timestampMs, Objects.requireNonNull(value)));
             saveBehind(entry, offset, report);
@@ -165,26 +184,7 @@ public final class QuoteBook {
         }
         entry.savedBehind = BookEntry.NONE;
         entry.stand(offset, timestampMs, value);
-        if (!entry.stands() && entry.cut == 0 && ++unseenWithdrawals == SWEEP_AT) {
-            sweep();
-        }
         return true;
-    }
-
-    private BookEntry change(Tick tick) {
-        BookEntry entry = entries.get(tick.key().text());
-        if (entry == null) {
-            entry = new BookEntry();
-            entries.put(tick.key().text(), entry);
-        }
-        entry.tick.copyFrom(tick);
-        if (entry.changed) {
-            conflated++;
-        } else {
-            entry.changed = true;
-            changes.add(entry);
-        }
-        return entry;
     }
 
     private void reject(ConsumerRecord<byte[], byte[]> record, @Nullable QuoteKey key, String reason) {
@@ -212,14 +212,20 @@ public final class QuoteBook {
         if (!expected.isEmpty() && recall(key, offset, verdict, nowMs)) {
             return true;
         }
-        // A gap may hide a withdrawal, or make a drift look like a jump. Had a quote stood behind this record when an
-        // earlier run read it, that run would have saved it.
-        BookEntry entry = lastGap > 0 && offset < reportFrom ? entries.get(key) : null;
-        if (entry != null && entry.offset() < lastGap) {
+        BookEntry entry = entries.get(key);
+        if (entry != null && isBehindGap(entry, offset)) {
             forget(key, nowMs);
             return true;
         }
         return false;
+    }
+
+    /**
+     * A gap may hide a withdrawal, or make a drift look like a jump, so the entry says nothing about this record. Had a
+     * quote stood behind the record when an earlier run read it, that run would have saved it.
+     */
+    private boolean isBehindGap(BookEntry entry, long offset) {
+        return lastGap > 0 && offset < reportFrom && entry.offset() < lastGap;
     }
 
     /**
@@ -263,12 +269,5 @@ public final class QuoteBook {
         if (validator.check(key.getBytes(StandardCharsets.UTF_8), null) == Verdict.ACCEPTED) {
             admit(BookEntry.NONE, nowMs, null, nowMs, false);
         }
-    }
-
-    private void sweep() {
-        Predicate<BookEntry> unseen = entry -> !entry.stands() && entry.cut == 0;
-        changes.removeIf(unseen);
-        entries.values().removeIf(unseen);
-        unseenWithdrawals = 0;
     }
 }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The records that make one quote what it is, kept where compaction cannot drop them. They are kept as they came, so
+ * The records that make one quote what it is, kept where compaction cannot drop them. They are kept as records, so
  * that reading them again screens them again.
  *
  * @param behind the offset of the rejected or held-back record that hides them from compaction, or -1

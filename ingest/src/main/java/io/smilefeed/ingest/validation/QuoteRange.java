@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The values that one kind of quote may take. */
-record QuoteRange(QuoteKind kind, double least, double most) {
+public record QuoteRange(QuoteKind kind, double least, double most) {
     /** Far beyond any quote, in any unit. */
     private static final double LARGEST_BOUND = 1e6;
 

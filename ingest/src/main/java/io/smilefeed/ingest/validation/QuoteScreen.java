@@ -33,20 +33,19 @@ public final class QuoteScreen {
     private String reason = "";
     private boolean heldBack;
 
-    private static final class Standing {
-        final Tick tick = new Tick();
-        final double maxJump;
-        double held = Double.NaN;
-        long timeMs;
+    /** What the screen remembers of one quote, until that is withdrawn. */
+    public static final class Standing {
+        private final Tick tick = new Tick();
+        private final double maxJump;
+        private double held = Double.NaN;
+        private long timeMs;
+        private @Nullable Check check;
 
-        @Nullable
-        Check check;
-
-        Standing(double maxJump) {
+        private Standing(double maxJump) {
             this.maxJump = maxJump;
         }
 
-        boolean isJump(double from, double to) {
+        private boolean isJump(double from, double to) {
             return maxJump > 0 && !(Math.abs(to - from) <= maxJump);
         }
     }
@@ -109,6 +108,25 @@ public final class QuoteScreen {
             restartAge(quote, timeMs == QuoteValidator.NO_TIME ? nowMs : Math.min(timeMs, nowMs));
         }
         tick.copyFrom(quote.tick.withDoubt(doubt(quote, nowMs)));
+        return true;
+    }
+
+    public @Nullable Standing standing(QuoteKey key) {
+        return standing.get(key.text());
+    }
+
+    /**
+     * The quick way for a quote with no doubt, bid or ask: takes a new value that raises no doubt either, and says
+     * whether it did. If not, nothing has changed, and {@link #admit} must judge the tick.
+     */
+    public boolean revalue(Standing quote, double value, long timeMs, long nowMs) {
+        long madeMs = Math.min(timeMs, nowMs);
+        if (quote.isJump(quote.tick.value(), value)
+                || (maxAgeMs > 0 && (madeMs < quote.timeMs || nowMs - madeMs > maxAgeMs))) {
+            return false;
+        }
+        quote.tick.revalue(value);
+        quote.timeMs = madeMs;
         return true;
     }
 

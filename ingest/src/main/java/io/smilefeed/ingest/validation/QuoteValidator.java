@@ -22,16 +22,19 @@ public final class QuoteValidator {
     private final Market market;
     private final boolean smilesAreSpreads;
     private final Map<QuoteKind, QuoteRange> ranges = new EnumMap<>(QuoteKind.class);
-    private final KeyCache keys;
+    private final KeyCache<KnownKey> keys;
     private final ValueReader values;
     private final Tick tick = new Tick();
     private @Nullable QuoteKey key;
     private String reason = "";
 
+    /** A key, with the range of its values, which a date and an ignored key do not have. */
+    private record KnownKey(QuoteKey key, @Nullable QuoteRange range) {}
+
     public QuoteValidator(Market market) {
         this.market = market;
         smilesAreSpreads = market.settings().get(SmileQuotes.AS_SPREADS);
-        keys = new KeyCache(2 * market.settings().get(QuoteSettings.KEYS_PER_MARKET)); // room for ignored keys too
+        keys = new KeyCache<>(2 * market.settings().get(QuoteSettings.KEYS_PER_MARKET)); // room for ignored keys too
         values = new ValueReader(market);
     }
 
@@ -44,8 +47,8 @@ public final class QuoteValidator {
     public Verdict check(byte @Nullable [] keyBytes, byte @Nullable [] value) {
         key = null;
         try {
-            KeyCache.Entry entry = entry(keyBytes);
-            return check(entry.key, entry.range, value);
+            KnownKey known = lookUp(keyBytes);
+            return check(known.key, known.range, value);
         } catch (BadQuoteException e) {
             reason = e.reason();
             return Verdict.REJECTED;
@@ -60,6 +63,12 @@ public final class QuoteValidator {
             reason = e.reason();
             return Verdict.REJECTED;
         }
+    }
+
+    /** The value if it is a bare number within the range, or else NaN, and {@link #check} then says what it is. */
+    public double bareNumber(byte @Nullable [] value, @Nullable QuoteRange range) {
+        double number = value == null ? Double.NaN : values.bareNumber(value);
+        return range != null && range.holds(number) ? number : Double.NaN;
     }
 
     /** The last accepted record. The same object every time. */
@@ -101,28 +110,29 @@ public final class QuoteValidator {
         return Verdict.ACCEPTED;
     }
 
-    private KeyCache.Entry entry(byte @Nullable [] bytes) {
+    private KnownKey lookUp(byte @Nullable [] bytes) {
         if (bytes == null || bytes.length == 0) {
             throw new BadQuoteException("the record has no key");
         }
         if (bytes.length > 4 * QuoteKeys.MAX_LENGTH) { // UTF-8 takes up to four bytes a character
             throw new BadQuoteException("the key is longer than the limit of " + QuoteKeys.MAX_LENGTH + " characters");
         }
-        KeyCache.Entry entry = keys.find(bytes);
-        if (entry == null) {
+        KnownKey known = keys.find(bytes);
+        if (known == null) {
             QuoteKey parsed;
             try {
                 parsed = QuoteKeys.parse(new String(bytes, StandardCharsets.UTF_8));
             } catch (IllegalArgumentException e) {
                 throw new BadQuoteException(String.valueOf(e.getMessage()));
             }
-            entry = new KeyCache.Entry(bytes.clone(), parsed, rangeOf(parsed));
-            keys.add(entry);
+            known = new KnownKey(parsed, rangeOf(parsed));
+            keys.put(bytes, known);
         }
-        return entry;
+        return known;
     }
 
-    private @Nullable QuoteRange rangeOf(QuoteKey parsed) {
+    /** The values that a key may take; null for a date, and for a key that this market ignores. */
+    public @Nullable QuoteRange rangeOf(QuoteKey parsed) {
         QuoteKind kind = QuoteKind.of(parsed, smilesAreSpreads);
         if (kind == null
                 || (parsed instanceof QuoteKey.InCurrency priced

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.io.NumberInput;
 import io.smilefeed.config.Market;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -22,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a record's value: a bare number or date, or a JSON object. A bare number allocates nothing. One thread. */
 final class ValueReader {
-    /** A double has 17 digits; this leaves room for the exact expansions that some libraries print. */
-    private static final int MAX_NUMBER_LENGTH = 128;
-
     /** The years for which the holiday calendars are known. */
     static final int FIRST_YEAR = 1950;
 
@@ -39,7 +35,7 @@ final class ValueReader {
     private final int maxBytes;
     private final int maxDepth;
     private final ZoneId zone;
-    private final char[] digits = new char[MAX_NUMBER_LENGTH];
+    private final DecimalParser numbers = new DecimalParser();
     private @Nullable JsonFactory json;
 
     double value;
@@ -85,6 +81,11 @@ final class ValueReader {
         value = scalar(bytes, from + quotes, to - quotes, isDate);
     }
 
+    /** The number, if the bytes are a finite decimal and nothing else; otherwise NaN. */
+    double bareNumber(byte[] bytes) {
+        return bytes.length > maxBytes ? Double.NaN : numbers.parse(bytes, 0, bytes.length);
+    }
+
     private static boolean isSpace(byte b) {
         return b == ' ' || b == '\t' || b == '\r' || b == '\n';
     }
@@ -93,46 +94,13 @@ final class ValueReader {
         if (isDate) {
             return epochDay(new String(bytes, from, to - from, StandardCharsets.UTF_8));
         }
-        if (to - from <= MAX_NUMBER_LENGTH && isNumber(bytes, from, to)) {
-            for (int i = from; i < to; i++) {
-                digits[i - from] = (char) bytes[i];
-            }
-            double number = NumberInput.parseDouble(digits, 0, to - from, true);
-            if (Double.isFinite(number)) {
-                return number + 0.0; // -0 and 0 are one value
-            }
+        double number = numbers.parse(bytes, from, to);
+        if (Double.isNaN(number)) {
+            String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+            throw new BadQuoteException(
+                    "'" + Rejection.excerpt(text) + "' is not a finite decimal number such as 0.025");
         }
-        String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
-        throw new BadQuoteException("'" + Rejection.excerpt(text) + "' is not a finite decimal number such as 0.025");
-    }
-
-    /** Whether the bytes match {@code [+-]?(d+.?d*|.d+)([eE][+-]?d+)?}. Java's own parser takes NaN and 1f too. */
-    private static boolean isNumber(byte[] bytes, int from, int to) {
-        int start = skipSign(bytes, from, to);
-        int at = skipDigits(bytes, start, to);
-        int count = at - start;
-        if (at < to && bytes[at] == '.') {
-            at = skipDigits(bytes, at + 1, to);
-            count = at - start - 1;
-        }
-        if (count > 0 && at < to && (bytes[at] == 'e' || bytes[at] == 'E')) {
-            start = skipSign(bytes, at + 1, to);
-            at = skipDigits(bytes, start, to);
-            count = at - start;
-        }
-        return count > 0 && at == to;
-    }
-
-    private static int skipSign(byte[] bytes, int at, int to) {
-        return at < to && (bytes[at] == '-' || bytes[at] == '+') ? at + 1 : at;
-    }
-
-    private static int skipDigits(byte[] bytes, int from, int to) {
-        int at = from;
-        while (at < to && bytes[at] >= '0' && bytes[at] <= '9') {
-            at++;
-        }
-        return at;
+        return number;
     }
 
     private static double epochDay(String text) {

@@ -17,15 +17,19 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 import org.junit.jupiter.api.Test;
 
 class QuoteBookTest {
     private static final long NOW_MS = 1_739_180_000_000L;
-    private static final Market MARKET = Configuration.load(null, List.of("quotes.jump.rate=0.01"), QuoteSettings.ALL)
+    private static final Market MARKET = Configuration.load(
+                    null, List.of("quotes.jump.rate=0.01", "quotes.maxAge=10s"), QuoteSettings.ALL)
             .market("EUR")
             .orElseThrow();
 
@@ -130,6 +134,31 @@ class QuoteBookTest {
     }
 
     @Test
+    void bareNumbersAreBookedAsTheSameNumbersInJsonAre() {
+        for (long seed = 0; seed < 100; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Reader bare = new Reader(new HashMap<>(), 0);
+            Reader json = new Reader(new HashMap<>(), 0);
+            for (int offset = 0; offset < 200; offset++) {
+                String key = key(random.nextInt(2));
+                String value = random.nextInt(4) == 0 ? value(random) : "0.10" + random.nextInt(10);
+                value = random.nextInt(30) == 0 ? "0.7" : value;
+                long nowMs = NOW_MS + 2_000L * offset;
+                long madeMs = nowMs - random.nextInt(-1_000, 11_000);
+                bare.book.take(record(offset, key, value, madeMs), nowMs);
+                json.book.take(record(offset, key, value == null ? null : "{\"value\":" + value + "}", madeMs), nowMs);
+                bare.book.expire(nowMs);
+                json.book.expire(nowMs);
+                assertThat(bare.take(List.of()))
+                        .as("seed %d, offset %d", seed, offset)
+                        .isEqualTo(json.take(List.of()));
+                assertThat(bare.rejections).isEqualTo(json.rejections);
+                assertThat(bare.stateTopic.keySet()).isEqualTo(json.stateTopic.keySet());
+            }
+        }
+    }
+
+    @Test
     void aBookLargerThanTheRingGoesThroughInParts() {
         List<ConsumerRecord<byte[], byte[]>> records = IntStream.range(0, 40_000)
                 .mapToObj(i -> record(i, "CDS/CREDIT_SPREAD/N" + i + "/SR/EUR/5Y", "0.01"))
@@ -168,11 +197,21 @@ class QuoteBookTest {
     }
 
     private static ConsumerRecord<byte[], byte[]> record(long offset, String key, String value) {
+        return record(offset, key, value, NOW_MS);
+    }
+
+    private static ConsumerRecord<byte[], byte[]> record(long offset, String key, String value, long timeMs) {
         return new ConsumerRecord<>(
                 "quotes",
                 0,
                 offset,
+                timeMs,
+                TimestampType.CREATE_TIME,
+                0,
+                0,
                 key.getBytes(StandardCharsets.UTF_8),
-                value == null ? null : value.getBytes(StandardCharsets.UTF_8));
+                value == null ? null : value.getBytes(StandardCharsets.UTF_8),
+                new RecordHeaders(),
+                Optional.empty());
     }
 }

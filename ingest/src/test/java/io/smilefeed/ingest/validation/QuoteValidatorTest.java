@@ -3,7 +3,6 @@ package io.smilefeed.ingest.validation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.QuoteKeys;
 import io.smilefeed.core.quote.Tick;
 import io.smilefeed.testkit.Allocation;
@@ -196,13 +195,28 @@ class QuoteValidatorTest {
     }
 
     @Test
+    void aDecimalOfAnyLengthIsRoundedAsTheJdkRoundsIt() {
+        SplittableRandom random = new SplittableRandom(1);
+        DecimalParser parser = new DecimalParser();
+        for (int i = 0; i < 100_000; i++) {
+            StringBuilder text = new StringBuilder();
+            random.ints(1 + random.nextInt(22), 0, 10).forEach(text::append);
+            text.insert(random.nextInt(text.length() + 1), i % 7 == 0 ? "" : ".");
+            text.insert(0, List.of("", "-", "+").get(i % 3));
+            assertThat(parser.parse(utf8(text.toString()), 0, text.length()))
+                    .as("%s", text)
+                    .isEqualTo(Double.valueOf(Double.parseDouble(text.toString()) + 0.0));
+        }
+    }
+
+    @Test
     void theKeyCacheStaysBoundedAndRight() {
-        KeyCache cache = new KeyCache(100);
+        KeyCache<Integer> cache = new KeyCache<>(100);
         for (int i = 0; i < 1000; i++) {
-            KeyCache.Entry entry = new KeyCache.Entry(utf8("FX/RATE/" + i), QuoteKey.AS_OF, null);
-            assertThat(cache.find(entry.bytes)).isNull();
-            cache.add(entry);
-            assertThat(cache.find(utf8("FX/RATE/" + i))).isSameAs(entry);
+            assertThat(cache.find(utf8("FX/R/" + i))).isNull();
+            cache.put(utf8("FX/R/" + i), -1);
+            cache.put(utf8("FX/R/" + i), i);
+            assertThat(cache.find(utf8("FX/R/" + i))).isEqualTo(i);
             assertThat(cache.size()).isLessThanOrEqualTo(100);
         }
     }
