@@ -7,7 +7,7 @@ import io.smilefeed.calibrators.fit.AtmMatrixModel;
 import io.smilefeed.calibrators.fit.SwaptionName;
 import io.smilefeed.calibrators.graph.Input;
 import io.smilefeed.calibrators.graph.Plan;
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import io.smilefeed.config.Setting;
 import io.smilefeed.config.Settings;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.smilefeed.calibrators.covariance;
 
 import io.smilefeed.calibrators.fit.AtmMatrixModel;
 import io.smilefeed.calibrators.graph.Quote;
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import io.smilefeed.core.slice.SliceBuffer;
 import java.util.List;
 import java.util.Map;

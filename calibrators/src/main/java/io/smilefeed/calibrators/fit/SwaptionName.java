@@ -1,6 +1,6 @@
 package io.smilefeed.calibrators.fit;
 
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import io.smilefeed.config.Setting;
 import io.smilefeed.core.quote.Term;
 import java.util.List;

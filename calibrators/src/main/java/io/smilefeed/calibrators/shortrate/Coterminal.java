@@ -1,7 +1,7 @@
 package io.smilefeed.calibrators.shortrate;
 
 import io.smilefeed.calibrators.fit.SwaptionName;
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import io.smilefeed.core.quote.Term;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import io.smilefeed.calibrators.fit.Misfit;
 import io.smilefeed.calibrators.fit.SensitivityTable;
 import io.smilefeed.calibrators.graph.CalibrationException;
 import io.smilefeed.calibrators.graph.Node;
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.ColumnBuffer;
 import io.smilefeed.core.slice.Decimals;

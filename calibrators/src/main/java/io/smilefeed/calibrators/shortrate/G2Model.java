@@ -3,7 +3,7 @@ package io.smilefeed.calibrators.shortrate;
 import io.smilefeed.calibrators.fit.AtmMatrixModel;
 import io.smilefeed.calibrators.fit.SwaptionName;
 import io.smilefeed.calibrators.graph.Plan;
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import io.smilefeed.config.Setting;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package io.smilefeed.calibrators.shortrate;
 import io.smilefeed.calibrators.curve.Curve;
 import io.smilefeed.calibrators.curve.ForwardSwap;
 import io.smilefeed.calibrators.curve.IndexCurves;
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import io.smilefeed.core.curve.CurveTime;
 import io.smilefeed.core.math.Normal;
 import java.time.LocalDate;

@@ -7,7 +7,7 @@ import io.smilefeed.calibrators.fit.Misfit;
 import io.smilefeed.calibrators.fit.Parameter;
 import io.smilefeed.calibrators.graph.CalibrationException;
 import io.smilefeed.calibrators.graph.Node;
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package io.smilefeed.calibrators.shortrate;
 import io.smilefeed.calibrators.fit.AtmMatrixModel;
 import io.smilefeed.calibrators.fit.Misfit;
 import io.smilefeed.calibrators.fit.SensitivityTable;
-import io.smilefeed.calibrators.sabr.AtmSwaption;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.ColumnBuffer;
 import io.smilefeed.core.slice.Decimals;

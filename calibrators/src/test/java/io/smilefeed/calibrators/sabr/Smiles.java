@@ -19,16 +19,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the SABR tests share. */
-final class Smiles {
-    static final double BP = 1e-4;
-    static final String EUR = "swaption-sabr/EUR-EURIBOR/";
-    static final LocalDate TODAY = LocalDate.of(2025, 2, 10);
-    static final double[] OFFSETS = {-0.02, -0.01, -0.005, -0.0025, 0, 0.0025, 0.005, 0.01, 0.02, 0.03};
+public final class Smiles {
+    public static final double BP = 1e-4;
+    public static final String EUR = "swaption-sabr/EUR-EURIBOR/";
+    public static final LocalDate TODAY = LocalDate.of(2025, 2, 10);
+
+    @SuppressWarnings("MutablePublicArray") // only tests read it
+    public static final double[] OFFSETS = {-0.02, -0.01, -0.005, -0.0025, 0, 0.0025, 0.005, 0.01, 0.02, 0.03};
 
     private Smiles() {}
 
     /** A EUR market of its own, with both curves level at a rate. */
-    static TestMarket flatCurves(double rate, String... settings) {
+    public static TestMarket flatCurves(double rate, String... settings) {
         TestMarket market = new TestMarket("EUR", TODAY, settings);
         for (String term : List.of("1Y", "2Y", "5Y", "10Y", "30Y")) {
             market.set("IR_SWAP/RATE/EUR/2D/1D/" + term, rate - 0.002).set("IR_SWAP/RATE/EUR/2D/6M/" + term, rate);
@@ -37,11 +39,11 @@ final class Smiles {
     }
 
     /** The key of a quote at a point such as {@code 5Y/10Y}. */
-    static String key(String type, String point, double offset) {
+    public static String key(String type, String point, double offset) {
         return "SWAPTION/" + type + "/EUR/" + point + (offset == 0 ? "/ATM" : "/Smile/" + Decimals.plain(offset));
     }
 
-    static TestMarket quote(TestMarket market, String type, String point, DoubleUnaryOperator volByOffset) {
+    public static TestMarket quote(TestMarket market, String type, String point, DoubleUnaryOperator volByOffset) {
         for (double offset : OFFSETS) {
             market.set(key(type, point, offset), volByOffset.applyAsDouble(offset));
         }
@@ -49,14 +51,14 @@ final class Smiles {
     }
 
     /** Curve quotes, and the swaption quotes of the points whose keys match. */
-    static Predicate<String> swaptions(String points) {
+    public static Predicate<String> swaptions(String points) {
         Pattern wanted = Pattern.compile(".*/(" + points + ")/(ATM|Smile).*");
         return key -> !key.startsWith("CAPFLOOR")
                 && (!key.startsWith("SWAPTION") || wanted.matcher(key).matches());
     }
 
     /** The smiles that differ a little from one in alpha, rho or nu. */
-    static Stream<SabrSmile> around(SabrSmile smile) {
+    public static Stream<SabrSmile> around(SabrSmile smile) {
         return IntStream.range(0, 6)
                 .mapToObj(i -> {
                     double[] factors = {1, 1, 1};
@@ -71,10 +73,10 @@ final class Smiles {
                             smile.nu() * factors[2],
                             smile.shift());
                 })
-                .filter(near -> Math.abs(near.rho()) <= SmileShape.MAX_RHO);
+                .filter(near -> Math.abs(near.rho()) <= 0.999);
     }
 
-    static double[] numbers(Column column) {
+    public static double[] numbers(Column column) {
         return IntStream.range(0, column.size()).mapToDouble(column::number).toArray();
     }
 
@@ -92,7 +94,7 @@ final class Smiles {
     }
 
     /** Bumps each of the quotes, and compares with the slices of derivatives. A quote with no row must move nothing. */
-    static void assertEqualsBumps(
+    public static void assertEqualsBumps(
             TestMarket market, String kind, List<String> sliceKeys, List<String> quotes, double step) {
         List<Slice> analytic =
                 sliceKeys.stream().map(key -> market.slice(kind + "/" + key)).toList();
@@ -124,7 +126,7 @@ final class Smiles {
     }
 
     /** Vols agree to a thousandth of a basis point, and rho, nu and beta to 1e-5. */
-    static void assertEqualsCold(TestMarket market, String prefix, String why) {
+    public static void assertEqualsCold(TestMarket market, String prefix, String why) {
         TestMarket cold = market.cold();
         assertThat(market.slices(prefix)).isNotEmpty().hasSameSizeAs(cold.slices(prefix));
         for (Slice warm : market.slices(prefix)) {

@@ -2,7 +2,7 @@ package io.smilefeed.perf.models;
 
 import io.smilefeed.calibrators.curve.CurveModel;
 import io.smilefeed.calibrators.graph.Graph;
-import io.smilefeed.calibrators.sabr.SwaptionSabrModel;
+import io.smilefeed.calibrators.sabr.swaption.SwaptionSabrModel;
 import io.smilefeed.core.Slice;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.quote.QuoteKey;

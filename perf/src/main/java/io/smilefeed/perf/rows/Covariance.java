@@ -3,7 +3,7 @@ package io.smilefeed.perf.rows;
 import io.smilefeed.calibrators.covariance.CovarianceFit;
 import io.smilefeed.calibrators.curve.CurveModel;
 import io.smilefeed.calibrators.graph.Graph;
-import io.smilefeed.calibrators.sabr.SwaptionSabrModel;
+import io.smilefeed.calibrators.sabr.swaption.SwaptionSabrModel;
 import io.smilefeed.calibrators.sdp.Form;
 import io.smilefeed.calibrators.sdp.InteriorPoint;
 import io.smilefeed.calibrators.sdp.Programme;

@@ -22,14 +22,15 @@ public class SabrCold {
         guesses = new DoubleArray[smiles.length];
         for (int i = 0; i < smiles.length; i++) {
             StrataSmile smile = smiles[i];
-            guesses[i] = StrataSmile.parameters(smile.ours.firstGuess());
-            smile.check(smile.ours.fitCold(), smile.peer(guesses[i]));
+            smile.ours.guess(0);
+            guesses[i] = smile.parameters();
+            smile.check(smile.fitCold(), smile.peer(guesses[i]));
         }
     }
 
     @Benchmark
     public boolean ours() {
-        return next().ours.fitCold();
+        return next().fitCold();
     }
 
     @Benchmark

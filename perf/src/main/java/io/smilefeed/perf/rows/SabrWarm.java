@@ -19,8 +19,8 @@ public class SabrWarm {
         last = new DoubleArray[smiles.length];
         for (int i = 0; i < smiles.length; i++) {
             StrataSmile smile = smiles[i];
-            smile.ours.fitCold();
-            DoubleArray start = StrataSmile.parameters(smile.ours.smile());
+            smile.fitCold();
+            DoubleArray start = smile.parameters();
             smile.tick();
             last[i] = smile.peer(start);
             smile.check(smile.ours.refit(), last[i]);

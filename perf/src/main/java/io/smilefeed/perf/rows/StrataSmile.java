@@ -7,10 +7,11 @@ import com.opengamma.strata.pricer.impl.volatility.smile.SabrHaganNormalVolatili
 import com.opengamma.strata.pricer.impl.volatility.smile.SabrModelFitter;
 import com.opengamma.strata.pricer.impl.volatility.smile.VolatilityFunctionProvider;
 import io.smilefeed.calibrators.curve.CurveModel;
-import io.smilefeed.calibrators.sabr.SmileFitter;
-import io.smilefeed.calibrators.sabr.SwaptionSabrModel;
+import io.smilefeed.calibrators.sabr.smile.FittedSmile;
+import io.smilefeed.calibrators.sabr.smile.QuotedSmile;
+import io.smilefeed.calibrators.sabr.swaption.SwaptionSabrModel;
 import io.smilefeed.core.Slice;
-import io.smilefeed.core.sabr.SabrSmile;
+import io.smilefeed.core.sabr.SabrFormula;
 import io.smilefeed.perf.market.BenchMarket;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -25,7 +26,7 @@ final class StrataSmile {
     private static final int BETA = 1;
     private static final NormalFormula FORMULA = new NormalFormula();
 
-    final SmileFitter ours;
+    final FittedSmile ours;
 
     private final double time;
     private final DoubleArray offsets;
@@ -43,7 +44,13 @@ final class StrataSmile {
         opening = DoubleArray.of(slice.rows(), slice.column("quoteVol")::number).toArray();
         vols = opening.clone();
         fixed.set(BETA);
-        ours = new SmileFitter(time, offsets.toArray(), vols);
+        QuotedSmile quoted = new QuotedSmile(SabrFormula.NORMAL, time, vols.length);
+        quoted.clear(0);
+        for (int k = 0; k < vols.length; k++) {
+            quoted.add(k, offsets.get(k), vols[k], Double.NaN);
+        }
+        quoted.weigh(QuotedSmile.Weights.EQUAL);
+        ours = new FittedSmile(quoted, 0);
     }
 
     /** Every EUR smile that has enough quotes for a fit. */
@@ -54,16 +61,22 @@ final class StrataSmile {
                 .toArray(StrataSmile[]::new);
     }
 
-    /** In Strata's order. */
-    static DoubleArray parameters(SabrSmile smile) {
-        return DoubleArray.of(smile.alpha(), smile.beta(), smile.rho(), smile.nu());
+    /** Our parameters as they stand, in Strata's order. */
+    DoubleArray parameters() {
+        return DoubleArray.of(ours.smile.alpha, ours.smile.beta, ours.smile.rho, ours.smile.nu);
+    }
+
+    /** Fits from nothing, and says whether that found a minimum. */
+    boolean fitCold() {
+        ours.forget();
+        return ours.fit(0);
     }
 
     /** Moves the quotes in turn, for both sides. */
     void tick() {
         next = next + 1 == vols.length ? 0 : next + 1;
         vols[next] = opening[next] + STEP * (2 * random.nextDouble() - 1);
-        ours.setVol(next, vols[next]);
+        ours.quoted.vols[next] = vols[next];
     }
 
     /** Strata's fitter takes its vols when it is made, which does no maths. */
@@ -76,10 +89,10 @@ final class StrataSmile {
     /** Throws unless our last fit and Strata's parameters give the same vols. */
     void check(boolean found, DoubleArray peer) {
         for (int k = 0; k < vols.length; k++) {
-            double gap = ours.smile().vol(offsets.get(k))
+            double gap = ours.smile.vol(offsets.get(k))
                     - FORMULA.volatility(0, offsets.get(k), time, SabrFormulaData.of(peer.toArray()));
             if (!found || !(Math.abs(gap) < VOL_TOLERANCE)) {
-                throw new IllegalStateException(ours.smile() + " is " + gap + " from Strata's " + peer);
+                throw new IllegalStateException(parameters() + " is " + gap + " from Strata's " + peer);
             }
         }
     }

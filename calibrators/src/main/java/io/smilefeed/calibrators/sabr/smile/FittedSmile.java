@@ -1,0 +1,134 @@
+package io.smilefeed.calibrators.sabr.smile;
+
+import org.jspecify.annotations.Nullable;
+
+/** A smile that is fitted to its quotes, with the derivatives of its parameters. Owned by one thread. */
+public final class FittedSmile {
+    public final QuotedSmile quoted;
+    public final Smile smile;
+
+    /** By output, then by quote. A beta that was given has derivatives of zero. */
+    public final double[][] byQuote;
+
+    private final SmileSolver fit;
+    private final FitRisk risk;
+    private final BetaSearch betaSearch;
+    private final double[] byBeta = new double[Smile.OUTPUTS.size()];
+    private final double[] scratch;
+    private boolean betaFitted;
+
+    public FittedSmile(QuotedSmile quoted, double betaPull) {
+        this.quoted = quoted;
+        smile = new Smile(quoted.formula, quoted.time);
+        fit = new SmileSolver(quoted);
+        risk = new FitRisk(fit);
+        betaSearch = new BetaSearch(fit, risk, betaPull);
+        byQuote = new double[Smile.OUTPUTS.size()][quoted.vols.length];
+        scratch = new double[quoted.vols.length];
+    }
+
+    public void forget() {
+        fit.forget();
+    }
+
+    /** Fits at a beta, or with NaN fits beta too, and says whether it found a minimum. */
+    public boolean fit(double beta) {
+        betaFitted = Double.isNaN(beta);
+        return (betaFitted ? betaSearch.search() : fit.fit(beta)) && read();
+    }
+
+    /** Fits again where only vols and weights have moved since a fit that succeeded. */
+    public boolean refit() {
+        return (betaFitted ? betaSearch.search() : fit.refit()) && read();
+    }
+
+    /** Leaves the smile where a cold fit at this beta starts, so that another fitter can be compared from there. */
+    public void guess(double beta) {
+        fit.misfit.prepare(beta);
+        fit.guess();
+        risk.read(smile);
+    }
+
+    public double modelVol(int k) {
+        return fit.misfit.vols[k];
+    }
+
+    /** Without weights, and over every quote. */
+    public double rms() {
+        double squares = 0;
+        for (int k = 0; k < quoted.count; k++) {
+            double error = modelVol(k) - quoted.vols[k];
+            squares += error * error;
+        }
+        return Math.sqrt(squares / quoted.count);
+    }
+
+    /** Writes each output's derivative to a beta that was given. */
+    public void byBeta(double[] byOutput) {
+        fit.misfit.jets.start(fit.point, smile.beta, true);
+        risk.byVariable(fit.misfit.jets.misfit(scratch), Jet.BETA, byOutput);
+    }
+
+    /** Writes each output's move when the shifted forward and all shifted strikes move, and the quoted vols do not. */
+    public void byRates(double forwardMove, double strikeMove, double[] byOutput) {
+        fit.misfit.jets.aim(forwardMove, strikeMove);
+        if (betaFitted) {
+            Jet value = betaSearch.differentiate();
+            risk.byVariable(value, Jet.FORWARD, byOutput);
+            double move = betaSearch.byForward(value);
+            for (int output = 0; output < byBeta.length; output++) {
+                byOutput[output] += byBeta[output] * move;
+            }
+        } else {
+            fit.misfit.jets.start(fit.point, smile.beta, false);
+            risk.byVariable(fit.misfit.jets.misfit(scratch), Jet.FORWARD, byOutput);
+        }
+    }
+
+    /** What holds the fit back, as the end of a sentence about it, or null. */
+    @Nullable
+    public String limit() {
+        if (fit.isFlat()) {
+            return "is flat, so rho and nu are 0.";
+        } else if (fit.isRhoAtBound()) {
+            return smile.rho > 0 ? "has rho at its bound of 0.999." : "has rho at its bound of -0.999.";
+        } else if (fit.isNearFold()) {
+            return "has nu held back, since with more of it no alpha would give the ATM vol in Hagan's formula.";
+        }
+        return fit.isLevelAtBound() ? "has its ATM vol at its bound, a tenth of the lowest vol." : null;
+    }
+
+    /** The quote that the fit misses most, if its RMS error is above this share of the mean vol, or else -1. */
+    public int worstMiss(double rms, double maxError) {
+        double sum = 0;
+        for (int k = 0; k < quoted.count; k++) {
+            sum += quoted.vols[k];
+        }
+        if (rms * quoted.count <= maxError * sum) {
+            return -1;
+        }
+        int worst = 0;
+        for (int k = 1; k < quoted.count; k++) {
+            worst = Math.abs(modelVol(k) - quoted.vols[k]) > Math.abs(modelVol(worst) - quoted.vols[worst]) ? k : worst;
+        }
+        return worst;
+    }
+
+    private boolean read() {
+        risk.read(smile);
+        for (int output = 0; output < Smile.BETA; output++) {
+            risk.byQuote(output, byQuote[output]);
+        }
+        if (betaFitted) {
+            Jet value = betaSearch.differentiate();
+            risk.byVariable(value, Jet.BETA, byBeta);
+            betaSearch.byQuote(value, byQuote[Smile.BETA]);
+            for (int output = 0; output < Smile.BETA; output++) {
+                for (int k = 0; k < quoted.count; k++) {
+                    byQuote[output][k] += byBeta[output] * byQuote[Smile.BETA][k];
+                }
+            }
+        }
+        return true;
+    }
+}

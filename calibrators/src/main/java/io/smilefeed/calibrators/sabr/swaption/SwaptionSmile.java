@@ -1,0 +1,225 @@
+package io.smilefeed.calibrators.sabr.swaption;
+
+import io.smilefeed.calibrators.graph.CalibrationException;
+import io.smilefeed.calibrators.graph.Node;
+import io.smilefeed.calibrators.sabr.smile.Borrowing;
+import io.smilefeed.calibrators.sabr.smile.DensityRange;
+import io.smilefeed.calibrators.sabr.smile.FittedSmile;
+import io.smilefeed.calibrators.sabr.smile.QuotedSmile;
+import io.smilefeed.calibrators.sabr.smile.SabrSettings;
+import io.smilefeed.calibrators.sabr.smile.Smile;
+import io.smilefeed.calibrators.sabr.smile.VolSlopes;
+import io.smilefeed.core.Status;
+import io.smilefeed.core.slice.ColumnBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/** Publishes the smile of one expiry and tenor: its own fit, or else its neighbours' shape through its own quote. */
+final class SwaptionSmile extends Node {
+    final SwaptionFit fit;
+    final SwaptionForward underlying;
+    final List<Neighbour> neighbours;
+    final Smile smile;
+    final Borrowing borrowing = new Borrowing();
+    final SwaptionSlices slices;
+
+    private final SabrSettings settings;
+    private final String standInNote;
+    private final DensityRange density = new DensityRange();
+    private final VolSlopes slopes = new VolSlopes();
+
+    /** A fit that lends its shape, with its weight in the interpolation. */
+    record Neighbour(SwaptionFit fit, double weight) {}
+
+    /** The note says that the swap floats on another index than it should, or is empty. */
+    SwaptionSmile(
+            String surface, SwaptionFit fit, List<Neighbour> neighbours, SabrSettings settings, String standInNote) {
+        this.fit = fit;
+        this.underlying = fit.underlying;
+        this.neighbours = neighbours;
+        this.settings = settings;
+        this.standInNote = standInNote;
+        smile = new Smile(fit.quoted.formula, underlying.time);
+        String name = fit.quotes.name();
+        slices = new SwaptionSlices(
+                surfaceSlice(surface, name),
+                sensitivitySlice("sensitivity/" + surface, name),
+                fit,
+                settings.fitsBeta());
+    }
+
+    @Override
+    protected boolean needs(Node input) {
+        return input.equals(fit) || input.equals(underlying);
+    }
+
+    @Override
+    protected boolean calibrate() {
+        boolean shapeMoved = moved(fit) || (fit.fitted() == null && neighbourMoved());
+        if (!shapeMoved && !moved(underlying)) {
+            return false;
+        }
+        smile.forward = underlying.rate;
+        if (shapeMoved) { // a fit that depends on the forward moves with it
+            slices.surface.copyNotes(fit.notes);
+            if (!standInNote.isEmpty()) {
+                slices.surface.note().append(standInNote);
+            }
+            slices.quoteVols.fill(fit.vols, 0);
+            Arrays.fill(slices.modelVols.array(), Double.NaN);
+            for (ColumnBuffer column : slices.byQuote) {
+                Arrays.fill(column.array(), 0);
+            }
+            FittedSmile fitted = fit.fitted();
+            slices.writeParameters(smile, fitted != null ? takeFit(fitted) : borrow());
+            checkDensity();
+            slices.sensitivity.copyNotes(slices.surface);
+        }
+        slices.writeForward(smile, underlying.annuity, density);
+        return true;
+    }
+
+    private boolean neighbourMoved() {
+        for (int i = 0; i < neighbours.size(); i++) {
+            if (moved(neighbours.get(i).fit())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the RMS error. */
+    private double takeFit(FittedSmile fitted) {
+        QuotedSmile quoted = fit.quoted;
+        smile.copyParameters(fitted.smile);
+        smile.shift = fitted.smile.shift;
+        for (int k = 0; k < quoted.count; k++) {
+            writeModelVol(k, fitted.modelVol(k));
+        }
+        for (int column = 0; column < slices.byQuote.length; column++) {
+            double[] from = fitted.byQuote[SwaptionSlices.output(column)];
+            double[] to = slices.byQuote[column].array();
+            for (int k = 0; k < quoted.count; k++) {
+                addDerivative(to, k, from[k]);
+            }
+        }
+        String limit = fitted.limit();
+        if (limit != null) {
+            slices.surface
+                    .note()
+                    .append("The smile around ")
+                    .append(name(quoted.nearest()))
+                    .append(' ')
+                    .append(limit);
+        }
+        double rms = fitted.rms();
+        int worst = fitted.worstMiss(rms, settings.maxError());
+        if (worst >= 0) {
+            slices.surface
+                    .note(Status.PARTIAL)
+                    .append("The smile misses its quotes by more than sabr.maxError allows, and most of all ")
+                    .append(name(worst))
+                    .append('.');
+        }
+        return rms;
+    }
+
+    /** Returns the RMS error. */
+    private double borrow() {
+        QuotedSmile quoted = fit.quoted;
+        int matched = quoted.nearest();
+        gatherNeighbours(matched);
+
+        smile.beta = settings.fitsBeta() ? borrowing.beta() : settings.beta();
+        smile.shift = Math.max(
+                fit.shift.value(fit.lowestStrike()),
+                fit.shift.isAutomatic() ? borrowing.shift() : Double.NEGATIVE_INFINITY);
+        if (!borrowing.lend(smile, quoted.offsets[matched], quoted.vols[matched], slopes)) {
+            throw new CalibrationException("No alpha matches " + name(matched) + " in Hagan's formula.");
+        }
+        if (borrowing.isDamped()) {
+            slices.surface
+                    .note(Status.PARTIAL)
+                    .append(name(matched))
+                    .append(" takes less nu than the smiles around it have, since with theirs no alpha matches it.");
+        }
+        addDerivative(
+                slices.byQuote[Smile.ALPHA].array(), matched, 1 / slopes.at(smile, quoted.offsets[matched]).byAlpha);
+        double squares = 0;
+        for (int k = 0; k < quoted.count; k++) {
+            double vol = k == matched ? quoted.vols[k] : slopes.at(smile, quoted.offsets[k]).vol;
+            writeModelVol(k, vol);
+            squares += (vol - quoted.vols[k]) * (vol - quoted.vols[k]);
+        }
+        if (quoted.count > 1) {
+            slices.surface
+                    .note()
+                    .append("With fewer than four quotes, the smile matches only ")
+                    .append(name(matched))
+                    .append('.');
+        }
+        return Math.sqrt(squares / quoted.count);
+    }
+
+    private void gatherNeighbours(int matched) {
+        borrowing.clear();
+        for (int i = 0; i < neighbours.size(); i++) {
+            SwaptionFit neighbour = neighbours.get(i).fit();
+            FittedSmile lender = neighbour.fitted();
+            if (lender != null) {
+                borrowing.add(neighbours.get(i).weight(), lender.smile);
+            } else {
+                slices.surface
+                        .note(Status.PARTIAL)
+                        .append(name(matched))
+                        .append(" takes its rho and nu without ")
+                        .append(neighbour.id())
+                        .append(", which has no result.");
+            }
+        }
+        if (borrowing.isEmpty()) {
+            slices.surface
+                    .note()
+                    .append("The smile of ")
+                    .append(name(matched))
+                    .append(" is flat: there is no fitted smile to take rho and nu from.");
+        }
+    }
+
+    private void writeModelVol(int k, double vol) {
+        if (vol > 0) {
+            slices.modelVols.set(fit.quoted.sources[k], vol);
+        } else {
+            slices.surface
+                    .note(Status.PARTIAL)
+                    .append("Hagan's formula gives no positive vol at ")
+                    .append(name(k))
+                    .append('.');
+        }
+    }
+
+    /** The ATM quote moves every vol that is a spread over it. */
+    private void addDerivative(double[] byQuote, int k, double derivative) {
+        int source = fit.quoted.sources[k];
+        byQuote[source] += derivative;
+        if (fit.base >= 0 && source != fit.base) {
+            byQuote[fit.base] += derivative;
+        }
+    }
+
+    private void checkDensity() {
+        density.find(smile);
+        int outside = density.nearestOutside(fit.quoted);
+        if (outside >= 0) {
+            slices.surface
+                    .note()
+                    .append("The smile has a negative density or no vol between its forward and the strike of ")
+                    .append(name(outside))
+                    .append("; see minStrike and maxStrike.");
+        }
+    }
+
+    private String name(int k) {
+        return fit.quotes.vols().get(fit.quoted.sources[k]).name();
+    }
+}
