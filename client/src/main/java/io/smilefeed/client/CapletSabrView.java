@@ -15,7 +15,7 @@ public final class CapletSabrView extends View {
     private final SabrSurface smiles;
 
     CapletSabrView(List<SliceMessage> messages) {
-        super(messages);
+        super(messages, Smile::basis);
         List<SabrSurface.Point> points = new ArrayList<>();
         for (Slice slice : slices()) {
             for (int row = 0; row < slice.rows(); row++) {

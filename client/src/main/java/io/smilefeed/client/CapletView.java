@@ -25,7 +25,7 @@ public final class CapletView extends View {
     private final Polyline byFixing;
 
     CapletView(List<SliceMessage> messages) {
-        super(messages);
+        super(messages, strip -> "in " + strip.text("volType") + " vols with shift " + shiftOf(strip));
         this.messages = messages;
         boolean anyFixed = slices().stream().anyMatch(CapletGrid::hasFixedStrike);
         // The soundest come first, because a stale strip has stale forwards too.
@@ -35,10 +35,7 @@ public final class CapletView extends View {
                 .toList();
         volType = VolType.of(strips.get(0).text("volType"));
         shift = shiftOf(strips.get(0));
-        // A stale strip may be left from before the quotes changed their type or shift.
-        grid = new CapletGrid(strips.stream()
-                .filter(strip -> strip.text("volType").equals(volType.label()) && shiftOf(strip) == shift)
-                .toList());
+        grid = new CapletGrid(strips);
         if (grid.caplets().isEmpty()) {
             throw new NoSuchElementException(surface() + " has no vols. " + String.join(" ", notes()));
         }

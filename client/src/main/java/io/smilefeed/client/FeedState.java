@@ -91,6 +91,7 @@ final class FeedState implements FeedSink {
         if (caughtUp && !what.equals(trouble)) {
             LOG.log(Logger.Level.WARNING, "Feed " + market + ": " + what + (cause == null ? "" : ": " + cause));
         }
+        liveness = liveness.lapsed();
         trouble = what;
         troubleCause = cause;
         if (hopeless && !caughtUp) {

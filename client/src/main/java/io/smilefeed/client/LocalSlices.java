@@ -76,7 +76,7 @@ public final class LocalSlices implements AutoCloseable {
             return reader.heartbeat()
                     .filter(beat -> Liveness.of(beat, beat.timeMs()).isLive(System.currentTimeMillis()))
                     .isPresent();
-        } catch (UncheckedIOException e) {
+        } catch (UncheckedIOException | IllegalStateException goneOrClosed) {
             return false;
         }
     }

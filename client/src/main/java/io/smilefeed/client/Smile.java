@@ -1,5 +1,6 @@
 package io.smilefeed.client;
 
+import io.smilefeed.core.Slice;
 import io.smilefeed.core.sabr.SabrSmile;
 
 /** One SABR smile, with the formula of Hagan's that it was fitted with. Immutable. */
@@ -8,6 +9,11 @@ public final class Smile {
 
     Smile(SabrSmile smile) {
         this.smile = smile;
+    }
+
+    /** Parameters of different formulas cannot be interpolated. */
+    static String basis(Slice fitted) {
+        return "fitted with the " + fitted.text("formula") + " formula";
     }
 
     /**

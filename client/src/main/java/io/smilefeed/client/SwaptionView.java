@@ -21,7 +21,7 @@ public final class SwaptionView extends View {
     private final SabrSurface cube;
 
     SwaptionView(List<SliceMessage> messages) {
-        super(messages);
+        super(messages, Smile::basis);
         slices().forEach(slice -> quoted.put(Point.parse(slice.name()), slice));
         cube = new SabrSurface(quoted.entrySet().stream()
                 .map(entry ->

@@ -10,6 +10,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 
 /**
  * Numbers read from published slices with the calibrators' own formulas. Immutable and thread-safe.
@@ -26,34 +28,48 @@ public abstract class View {
     private final List<Slice> usable;
 
     View(List<SliceMessage> messages) {
+        this(messages, slice -> "");
+    }
+
+    /**
+     * Takes the slices whose numbers can stand together, and leaves out the rest with a note.
+     *
+     * @param basis what a slice's numbers are measured in, in words. A stale one may be left from before that changed
+     */
+    View(List<SliceMessage> messages, Function<Slice, String> basis) {
         SliceMessage latest = Collections.max(
                 messages, Comparator.comparingLong(SliceMessage::version).thenComparing(SliceMessage::asOf));
         surface = latest.slice().surface();
         asOf = latest.asOf();
         version = latest.version();
-        List<Slice> withNumbers = new ArrayList<>();
+        // A service that died in the middle of a date roll leaves slices of two days.
+        Function<SliceMessage, String> describe =
+                message -> message.asOf().equals(asOf) ? basis.apply(message.slice()) : "as of " + message.asOf();
+        String wanted = messages.stream()
+                .filter(message ->
+                        message.asOf().equals(asOf) && message.slice().status() != Status.FAILED)
+                .min(Comparator.comparing(message -> message.slice().status()))
+                .map(describe)
+                .orElseThrow(() -> new NoSuchElementException(latest.slice().key() + " has no numbers. "
+                        + String.join(" ", latest.slice().notes())));
+        List<Slice> taken = new ArrayList<>();
         List<String> said = new ArrayList<>();
-        Status worst = Status.OK;
         for (SliceMessage message : messages) {
             Slice slice = message.slice();
             slice.notes().forEach(note -> said.add(messages.size() == 1 ? note : slice.name() + ": " + note));
-            boolean failed = slice.status() == Status.FAILED;
-            // A service that died in the middle of a date roll leaves slices of two days.
-            boolean used = !failed && message.asOf().equals(asOf);
-            if (used) {
-                withNumbers.add(slice);
-            } else if (!failed) {
-                said.add(slice.name() + ": Left out, because it is as of " + message.asOf() + ".");
+            if (slice.status() == Status.FAILED) {
+                continue;
             }
-            worst = Collections.max(List.of(worst, used ? slice.status() : Status.PARTIAL));
+            if (describe.apply(message).equals(wanted)) {
+                taken.add(slice);
+            } else {
+                said.add(slice.name() + ": Left out, because it is " + describe.apply(message) + ".");
+            }
         }
-        if (withNumbers.isEmpty()) {
-            throw new NoSuchElementException(latest.slice().key() + " has no numbers. "
-                    + String.join(" ", latest.slice().notes()));
-        }
-        status = worst;
+        Status least = taken.size() < messages.size() ? Status.PARTIAL : Status.OK;
+        status = taken.stream().map(Slice::status).reduce(least, BinaryOperator.maxBy(Comparator.naturalOrder()));
         notes = List.copyOf(said);
-        usable = List.copyOf(withNumbers);
+        usable = List.copyOf(taken);
     }
 
     /** The surface, as {@code caplet/EUR-EURIBOR-6M}. */
@@ -72,7 +88,7 @@ public abstract class View {
     }
 
     /**
-     * The worst status among its slices. A failed slice is left out and counts as {@code PARTIAL}, so the result is
+     * The worst status among its slices. A slice that failed, or does not go with the others, is left out and counts as {@code PARTIAL}, so the result is
      * never {@code FAILED}.
      */
     public final Status status() {

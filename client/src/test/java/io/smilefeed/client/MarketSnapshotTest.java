@@ -13,6 +13,7 @@ import io.smilefeed.core.SliceMessage;
 import io.smilefeed.core.Status;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -87,6 +88,15 @@ class MarketSnapshotTest {
     }
 
     @Test
+    void aStaleSmileOfAnotherFormulaIsLeftOutAndNamed() {
+        publish(smile("1Yx1Y", "lognormal", Status.STALE, 0.3));
+        SwaptionView cube = publish(smile("1Yx2Y", "normal", Status.OK, 0.008)).swaptions("X");
+        assertThat(cube.vol(1, 1, 0.02)).isCloseTo(0.008, within(1e-12));
+        assertThat(cube.status()).isEqualTo(Status.PARTIAL);
+        assertThat(cube.notes()).singleElement().asString().contains("1Yx1Y", "lognormal formula");
+    }
+
+    @Test
     void aViewIsKeptUntilItsSurfaceChanges() {
         CapletView view = publish(strip("0.01", 0.01, "step", Status.OK, 0.004)).caplets("X");
         assertThat(publish(risk("0", "A", 1)).caplets("X")).isSameAs(view);
@@ -132,6 +142,14 @@ class MarketSnapshotTest {
     private static Slice risk(String name, String quote, double derivative) {
         List<Column> table = List.of(Column.ofTexts("quote", List.of(quote)), Column.ofNumbers("out", derivative));
         return new Slice("sensitivity/s/X", name, Status.OK, List.of(), List.of(), table);
+    }
+
+    /** A flat smile. */
+    private static Slice smile(String point, String formula, Status status, double alpha) {
+        List<Column> values = new ArrayList<>(List.of(Column.ofTexts("formula", List.of(formula))));
+        Map.of("time", 1.0, "forward", 0.02, "alpha", alpha, "beta", 0.0, "rho", 0.0, "nu", 0.0, "shift", 0.0)
+                .forEach((name, value) -> values.add(Column.ofNumbers(name, value)));
+        return new Slice("swaption-sabr/X", point, status, List.of(), values, List.of());
     }
 
     /** Caplets that fix after one year, two years and so on. */

@@ -19,9 +19,4 @@ public enum Status {
     public String label() {
         return label;
     }
-
-    /** The status with this spelling. */
-    public static Status of(String label) {
-        return valueOf(label.toUpperCase(Locale.ROOT));
-    }
 }

@@ -37,27 +37,35 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 final class FakePublisher implements AutoCloseable {
     static final LocalDate DAY = LocalDate.of(2025, 2, 10);
 
-    final String market = SharedBroker.freshMarket("EUR");
-    final String topic = Topics.of(Channel.SURFACES, market);
+    final String market;
+    final String topic;
     final KafkaProducer<byte[], byte[]> producer;
+    private final String servers;
 
     FakePublisher() throws Exception {
         this(Map.of());
     }
 
     FakePublisher(Map<String, Object> more) throws Exception {
+        this(SharedBroker.servers(), SharedBroker.freshMarket("EUR"), more);
+    }
+
+    FakePublisher(String servers, String market, Map<String, Object> more) throws Exception {
+        this.servers = servers;
+        this.market = market;
+        topic = Topics.of(Channel.SURFACES, market);
         Map<String, Object> properties = new HashMap<>(more);
-        properties.put("bootstrap.servers", SharedBroker.servers());
+        properties.put("bootstrap.servers", servers);
         properties.put("linger.ms", 0);
         create(topic, Topics.HEARTBEATS);
         producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    static Admin admin() {
-        return Admin.create(Map.of("bootstrap.servers", SharedBroker.servers()));
+    Admin admin() {
+        return Admin.create(Map.of("bootstrap.servers", servers));
     }
 
-    static void create(String... topics) throws Exception {
+    void create(String... topics) throws Exception {
         try (Admin admin = admin()) {
             for (String name : topics) {
                 try {

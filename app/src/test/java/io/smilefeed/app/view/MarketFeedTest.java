@@ -3,12 +3,14 @@ package io.smilefeed.app.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.smilefeed.app.broker.EmbeddedBroker;
 import io.smilefeed.app.broker.SharedBroker;
 import io.smilefeed.client.FeedException;
 import io.smilefeed.client.MarketFeed;
 import io.smilefeed.client.MarketSnapshot;
 import io.smilefeed.core.Slice;
 import io.smilefeed.core.Status;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -21,6 +23,8 @@ import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(120)
 class MarketFeedTest {
@@ -139,17 +143,76 @@ class MarketFeedTest {
     @Test
     void topicsThatAreMadeAnewAreReadAnew() throws Exception {
         try (FakePublisher service = new FakePublisher(Map.of("enable.idempotence", false));
-                Admin admin = FakePublisher.admin()) {
+                Admin admin = service.admin()) {
             for (int version = 100; version < 105; version++) {
                 service.send("a/old", 1, version, 0);
             }
             try (MarketFeed feed = subscribe(service)) {
                 admin.deleteTopics(List.of(service.topic)).all().get();
-                FakePublisher.create(service.topic);
+                service.create(service.topic);
                 service.send("a/new", 2, 1, 0);
                 assertThat(feed.await(market -> market.slice("a/new").isPresent(), PATIENCE)
                                 .keys())
                         .containsExactly("a/new");
+            }
+        }
+    }
+
+    @Test
+    void aTopicThatIsMadeAnewAndOutgrowsTheOldOneUnseenIsReadAnew() throws Exception {
+        try (FakePublisher service = new FakePublisher(Map.of("enable.idempotence", false));
+                Admin admin = service.admin()) {
+            service.send("a/old", 1, 1, 0);
+            try (MarketFeed feed = subscribe(service)) {
+                CompletableFuture<Void> held = new CompletableFuture<>();
+                CompletableFuture<Void> resumed = new CompletableFuture<>();
+                feed.addListener((snapshot, keys) -> {
+                    if (keys.contains("a/hold")) {
+                        held.complete(null);
+                        resumed.join();
+                    }
+                });
+                service.send("a/hold", 1, 2, 0);
+                held.get();
+                try {
+                    admin.deleteTopics(List.of(service.topic)).all().get();
+                    service.create(service.topic);
+                    for (int version = 1; version <= 3; version++) {
+                        service.send("b/" + version, 1, version, 0);
+                    }
+                } finally {
+                    resumed.complete(null);
+                }
+                assertThat(feed.await(market -> market.slice("b/1").isPresent(), PATIENCE)
+                                .keys())
+                        .containsExactly("b/1", "b/2", "b/3");
+            }
+        }
+    }
+
+    /** It starts three brokers, so it runs only with {@code -Dsmilefeed.restarts=true}. */
+    @Test
+    @EnabledIfSystemProperty(named = "smilefeed.restarts", matches = "true")
+    void aFeedOutlastsABrokerThatRestartsWithItsDataAndThenWithout(@TempDir Path data) throws Exception {
+        int port = EmbeddedBroker.freePort();
+        MarketFeed feed;
+        try (EmbeddedBroker broker = EmbeddedBroker.start(port, data, Map.of())) {
+            publish(broker, "a/1");
+            feed = MarketFeed.subscribe(broker.bootstrapServers(), "EUR");
+        }
+        try (feed) {
+            try (EmbeddedBroker broker = EmbeddedBroker.start(port, data, Map.of())) {
+                publish(broker, "a/2");
+                assertThat(feed.await(market -> market.slice("a/2").isPresent(), PATIENCE)
+                                .keys())
+                        .containsExactly("a/1", "a/2");
+            }
+            try (EmbeddedBroker broker = EmbeddedBroker.start(port, null, Map.of())) {
+                publish(broker, "b/1", "b/2", "b/3");
+                assertThat(feed.await(market -> market.slice("b/1").isPresent(), PATIENCE)
+                                .keys())
+                        .containsExactly("b/1", "b/2", "b/3");
+                until(feed::isLive);
             }
         }
     }
@@ -186,6 +249,15 @@ class MarketFeedTest {
                 MarketFeed.subscribe(Map.of("bootstrap.servers", SharedBroker.servers()), service.market, PATIENCE);
         feed.addListener((snapshot, keys) -> cycles.add(keys));
         return feed;
+    }
+
+    private static void publish(EmbeddedBroker broker, String... keys) throws Exception {
+        try (FakePublisher service = new FakePublisher(broker.bootstrapServers(), "EUR", Map.of())) {
+            for (int i = 0; i < keys.length; i++) {
+                service.send(keys[i], 1, 1, keys.length - 1 - i);
+            }
+            service.beat(System.currentTimeMillis(), 1);
+        }
     }
 
     private static double vol(MarketSnapshot snapshot, String key) {

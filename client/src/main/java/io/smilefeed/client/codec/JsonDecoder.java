@@ -7,6 +7,7 @@ import io.smilefeed.core.Status;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Reads the JSON form of a slice. Fields that it does not know are skipped. */
 final class JsonDecoder {
@@ -37,7 +38,7 @@ final class JsonDecoder {
 
     private static Status status(String label) {
         try {
-            return Status.of(label);
+            return Status.valueOf(label.toUpperCase(Locale.ROOT));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("the status " + label + " is unknown", e);
         }

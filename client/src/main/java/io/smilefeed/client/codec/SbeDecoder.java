@@ -48,7 +48,7 @@ final class SbeDecoder {
                 Short.toUnsignedInt(take(MessageHeaderDecoder.ENCODED_LENGTH).getShort());
         ByteBuffer block = take(blockLength);
         SliceFormat.requireReadable(block.get());
-        Status status = Status.of(SliceStatus.get(block.get()).name());
+        Status status = Status.valueOf(SliceStatus.get(block.get()).name());
         LocalDate asOf = LocalDate.ofEpochDay(block.getInt());
         long version = block.getLong();
         int remaining = block.getInt();

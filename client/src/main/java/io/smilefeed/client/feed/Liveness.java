@@ -18,6 +18,11 @@ public record Liveness(long heartbeatMs, long liveUntilMs) {
         return new Liveness(beat.timeMs(), currentMs + MISSED_BEATS * beat.intervalMs() + SLACK_MS);
     }
 
+    /** The verdict for a reader that has lost its place. */
+    public Liveness lapsed() {
+        return new Liveness(heartbeatMs, Long.MIN_VALUE);
+    }
+
     public boolean isLive(long nowMs) {
         return nowMs <= liveUntilMs;
     }

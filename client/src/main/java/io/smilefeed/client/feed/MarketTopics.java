@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -37,6 +38,7 @@ final class MarketTopics {
     private final TopicPartition surfaces;
     private final Set<String> missing = new LinkedHashSet<>();
     private final List<TopicPartition> assigned = new ArrayList<>();
+    private final Map<TopicPartition, OffsetAndTimestamp> oldest = new HashMap<>();
     private long lookedAtNs;
 
     MarketTopics(Consumer<byte[], byte[]> consumer, String market, boolean withRisk) {
@@ -61,17 +63,26 @@ final class MarketTopics {
     Map<TopicPartition, Long> rewind() {
         consumer.unsubscribe();
         joinMissing(REQUEST_TIMEOUT);
+        requireSameTopics(REQUEST_TIMEOUT);
         return consumer.endOffsets(assigned, REQUEST_TIMEOUT);
     }
 
-    void lookForMissing() {
-        if (!missing.isEmpty() && System.nanoTime() - lookedAtNs > LOOK_AGAIN_NS) {
+    /**
+     * Every few seconds, and so after any pause, joins new topics and checks that the others are still the same ones.
+     *
+     * @return false if the broker does not answer
+     * @throws OffsetOutOfRangeException if a topic has been made anew
+     */
+    boolean look() {
+        if (System.nanoTime() - lookedAtNs > LOOK_AGAIN_NS) {
             try {
                 joinMissing(LOOK_TIMEOUT);
+                requireSameTopics(LOOK_TIMEOUT);
             } catch (TimeoutException brokerIsAway) {
-                lookedAtNs = System.nanoTime();
+                return false;
             }
         }
+        return true;
     }
 
     boolean hasReached(Map<TopicPartition, Long> ends) {
@@ -97,6 +108,23 @@ final class MarketTopics {
                 missing.remove(topic);
             }
         }
+    }
+
+    /**
+     * Kafka tells a consumer of a new topic under an old name only while it is shorter than the position. Past that the
+     * consumer reads on, and the old topic's slices would stand among the new one's. The oldest record gives it away:
+     * compaction only moves that to a later offset.
+     */
+    private void requireSameTopics(Duration timeout) {
+        Map<TopicPartition, Long> everSince = assigned.stream()
+                .filter(partition -> !partition.topic().equals(Topics.HEARTBEATS))
+                .collect(Collectors.toMap(partition -> partition, partition -> 0L));
+        consumer.offsetsForTimes(everSince, timeout).forEach((partition, now) -> {
+            OffsetAndTimestamp before = now == null ? null : oldest.put(partition, now);
+            if (before != null && now.offset() <= before.offset() && now.timestamp() != before.timestamp()) {
+                throw new OffsetOutOfRangeException(Map.of(partition, before.offset()));
+            }
+        });
         lookedAtNs = System.nanoTime();
     }
 

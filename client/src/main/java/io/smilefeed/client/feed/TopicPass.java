@@ -68,10 +68,11 @@ final class TopicPass {
 
     /** Applies what arrives within one poll. */
     void follow() {
-        read();
-        adoptLastingRecords();
-        judge();
-        topics.lookForMissing();
+        if (topics.look()) {
+            read();
+            adoptLastingRecords();
+            judge();
+        }
     }
 
     /**

@@ -167,6 +167,7 @@ public final class SliceMapWriter implements AutoCloseable {
                 .averageKeySize(CHUNK_BYTES / 4.0)
                 .averageValueSize(CHUNK_BYTES / 2.0)
                 .allowSegmentTiering(false)
+                .checksumEntries(false) // only recovery reads them, and a map is never recovered
                 .createPersistedTo(file.toFile());
     }
 
