@@ -1,5 +1,6 @@
 package io.smilefeed.perf.kafka;
 
+import io.smilefeed.app.service.Service;
 import io.smilefeed.perf.compare.Result;
 import java.util.List;
 import org.HdrHistogram.Histogram;
@@ -22,6 +23,7 @@ public record Latency(Histogram ours, Histogram peer) {
         Tape tape = Tape.options(TAPE_LENGTH);
         Latency latency = new Latency(new Histogram(3), new Histogram(3));
         try (Rig rig = new Rig(tape, 1, settings);
+                Service service = rig.serve();
                 Stopwatch ours = new Stopwatch(rig, tape, rig.markets);
                 Stopwatch peer = new Stopwatch(rig, tape, List.of(Rig.PEER))) {
             Echo echo = new Echo(rig, tape);
@@ -32,7 +34,7 @@ public record Latency(Histogram ours, Histogram peer) {
                 }
                 for (int round = 0; round < (quick ? 3 : 8); round++) {
                     ours.run(RATE, 4).values().forEach(latency.ours::add);
-                    rig.service.awaitPublished(
+                    service.awaitPublished(
                             rig.markets.get(0),
                             rig.nextOffset(rig.markets.get(0)) - 1,
                             Rig.PATIENCE); // its slow lane must not tax the peer

@@ -1,6 +1,7 @@
 package io.smilefeed.perf.kafka;
 
 import com.sun.management.ThreadMXBean;
+import io.smilefeed.app.service.Service;
 import io.smilefeed.app.service.ServiceStatus;
 import io.smilefeed.core.slice.Decimals;
 import io.smilefeed.core.slice.Lane;
@@ -77,10 +78,11 @@ public final class Load implements Callable<Integer> {
         Tape tape = mix ? Tape.mix(TAPE_LENGTH) : Tape.options(TAPE_LENGTH);
         System.out.println("On " + tape.day().source() + ", " + markets + " market(s)");
         try (Rig rig = new Rig(tape, markets, settings);
+                Service service = rig.serve();
                 Stopwatch stopwatch = new Stopwatch(rig, tape, rig.markets)) {
             warmUp(stopwatch);
             for (int rate : rates) {
-                report(rig, stopwatch, rate);
+                report(service, stopwatch, rate);
             }
             System.out.printf(
                     Locale.ROOT, "The process holds %d MB of heap, broker and tape included.%n", liveHeapMb());
@@ -102,8 +104,8 @@ public final class Load implements Callable<Integer> {
         System.out.println("Warmed up for " + seconds + " s");
     }
 
-    private void report(Rig rig, Stopwatch stopwatch, int rate) {
-        long bytes = rig.total(ServiceStatus.MarketStatus::bytes);
+    private void report(Service service, Stopwatch stopwatch, int rate) {
+        long bytes = Rig.total(service, ServiceStatus.MarketStatus::bytes);
         Map<String, long[]> before = threads();
         Map<Lane, Histogram> latencies = stopwatch.run(rate, seconds);
         double ticks = (double) rate * seconds;
@@ -111,7 +113,7 @@ public final class Load implements Callable<Integer> {
                 Locale.ROOT,
                 "%,d ticks a second: %.2f MB/s published%n",
                 rate,
-                (rig.total(ServiceStatus.MarketStatus::bytes) - bytes) / 1e6 / seconds);
+                (Rig.total(service, ServiceStatus.MarketStatus::bytes) - bytes) / 1e6 / seconds);
         latencies.forEach((lane, histogram) -> System.out.println("  " + lane.label() + " latency:"
                 + Arrays.stream(PERCENTILES)
                         .mapToObj(p -> String.format(

@@ -24,26 +24,30 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** A broker on loopback, and a service that serves copies of a tape's market from it. The peers' market is beside them. */
+/** A broker on loopback that holds copies of a tape's market, and the peers' market beside them. */
 final class Rig implements AutoCloseable {
     static final String PEER = "PEER";
     static final Duration PATIENCE = Duration.ofMinutes(5);
     static final Duration POLL = Duration.ofMillis(100);
 
     final List<String> markets;
-    final Service service;
+
+    /** The settings of a service for these markets, as {@code key=value}. */
+    final List<String> settings;
+
     private final EmbeddedBroker broker = EmbeddedBroker.start();
+    private final Configuration configuration;
     private final KafkaClients kafka;
 
-    Rig(Tape tape, int marketCount, List<String> settings) throws InterruptedException {
+    Rig(Tape tape, int marketCount, List<String> given) {
         markets = IntStream.rangeClosed(1, marketCount)
                 .mapToObj(number -> "M" + number)
                 .toList();
-        List<String> all = new ArrayList<>(settings);
-        List.of("EUR", "USD", "GBP").forEach(builtIn -> all.add("markets." + builtIn + ".enabled=false"));
-        markets.forEach(market ->
-                all.add("markets." + market + ".like=" + tape.day().market().currency()));
-        Configuration configuration = Configuration.load(null, all, ConfigOptions.known());
+        settings = new ArrayList<>(given);
+        List.of("EUR", "USD", "GBP").forEach(builtIn -> settings.add("markets." + builtIn + ".enabled=false"));
+        markets.forEach(market -> settings.add(
+                "markets." + market + ".like=" + tape.day().market().currency()));
+        configuration = Configuration.load(null, settings, ConfigOptions.known());
         kafka = new KafkaClients(configuration.settings(), broker.bootstrapServers());
         try (Admin admin = kafka.admin();
                 Producer<byte[], byte[]> producer = producer(Map.of("linger.ms", 5))) {
@@ -54,11 +58,20 @@ final class Rig implements AutoCloseable {
             List<Tape.Entry> opening = tape.opening();
             markets.forEach(market -> opening.forEach(entry -> send(producer, market, entry)));
         }
-        service = Service.start(configuration, broker.bootstrapServers(), null, ServiceObserver.NONE);
+    }
+
+    /** Starts a service in this process, and waits until it is ready. */
+    Service serve() throws InterruptedException {
+        Service service = Service.start(configuration, servers(), null, ServiceObserver.NONE);
         if (!service.awaitReady(PATIENCE)) {
-            close();
+            service.close();
             throw new IllegalStateException("the service did not become ready");
         }
+        return service;
+    }
+
+    String servers() {
+        return broker.bootstrapServers();
     }
 
     /** A producer that sends at once, as the service's does. */
@@ -95,7 +108,7 @@ final class Rig implements AutoCloseable {
     }
 
     /** The sum of one of the service's counts over its markets. */
-    long total(ToLongFunction<ServiceStatus.MarketStatus> count) {
+    static long total(Service service, ToLongFunction<ServiceStatus.MarketStatus> count) {
         return service.status().markets().stream().mapToLong(count).sum();
     }
 
@@ -110,7 +123,6 @@ final class Rig implements AutoCloseable {
 
     @Override
     public void close() {
-        service.close();
         broker.close();
     }
 }

@@ -23,6 +23,9 @@ import org.apache.kafka.clients.producer.Producer;
  * the last surface of the cycle that took it in has been received. A stall therefore counts against every tick behind it.
  */
 final class Stopwatch implements AutoCloseable {
+    /** The time allowed, per tick, to list what is due before the first is sent. */
+    private static final long LISTING_NS = 2_000;
+
     private final Tape tape;
     private final List<String> markets;
     private final long[] nextOffsets;
@@ -47,7 +50,7 @@ final class Stopwatch implements AutoCloseable {
         int count = (int) (ticksPerSecond * seconds);
         long first = sent;
         long gapNs = TimeUnit.SECONDS.toNanos(1) / ticksPerSecond;
-        long startNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(200); // time to list what is due
+        long startNs = System.nanoTime() + LISTING_NS * (count + 1_000L);
         Map<String, Deque<Pending>> pending = new HashMap<>();
         for (int i = 0; i < count; i++, sent++) {
             int market = (int) (sent % markets.size());

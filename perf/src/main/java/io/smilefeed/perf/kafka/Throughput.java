@@ -1,5 +1,6 @@
 package io.smilefeed.perf.kafka;
 
+import io.smilefeed.app.service.Service;
 import io.smilefeed.app.service.ServiceStatus;
 import io.smilefeed.core.slice.Topics;
 import io.smilefeed.perf.compare.Result;
@@ -25,11 +26,12 @@ public final class Throughput {
         double[] ours = new double[rounds];
         double[] peer = new double[rounds];
         try (Rig rig = new Rig(tape, 1, settings);
+                Service service = rig.serve();
                 Producer<byte[], byte[]> producer = rig.producer(Map.of("linger.ms", 20, "transactional.id", "flood"));
                 KafkaConsumer<byte[], byte[]> bare = rig.follow(List.of(Topics.quotes(Rig.PEER)))) {
             producer.initTransactions();
             for (int round = -1; round < rounds; round++) { // the first round warms up, and is overwritten
-                ours[Math.max(0, round)] = ticks / ourSeconds(rig, producer, tape, ticks);
+                ours[Math.max(0, round)] = ticks / ourSeconds(rig, service, producer, tape, ticks);
                 long startNs = flood(producer, Rig.PEER, tape, ticks);
                 for (int read = 0; read < ticks; ) {
                     for (var record : bare.poll(Rig.POLL)) {
@@ -42,21 +44,21 @@ public final class Throughput {
         return Result.relative(median(ours), median(peer), "ticks/s");
     }
 
-    private static double ourSeconds(Rig rig, Producer<byte[], byte[]> producer, Tape tape, int ticks)
+    private static double ourSeconds(Rig rig, Service service, Producer<byte[], byte[]> producer, Tape tape, int ticks)
             throws InterruptedException {
         String market = rig.markets.get(0);
-        long taken = rig.total(ServiceStatus.MarketStatus::ticks) + ticks;
-        long slices = rig.total(ServiceStatus.MarketStatus::slices);
+        long taken = Rig.total(service, ServiceStatus.MarketStatus::ticks) + ticks;
+        long slices = Rig.total(service, ServiceStatus.MarketStatus::slices);
         long startNs = flood(producer, market, tape, ticks);
-        while (rig.total(ServiceStatus.MarketStatus::ticks) < taken) {
-            rig.service.requireHealthy();
+        while (Rig.total(service, ServiceStatus.MarketStatus::ticks) < taken) {
+            service.requireHealthy();
             Thread.sleep(2);
         }
         double seconds = secondsSince(startNs);
-        if (rig.total(ServiceStatus.MarketStatus::slices) == slices) {
+        if (Rig.total(service, ServiceStatus.MarketStatus::slices) == slices) {
             throw new IllegalStateException("the service published nothing during the flood");
         }
-        rig.service.awaitPublished(market, rig.total(ServiceStatus.MarketStatus::version), Rig.PATIENCE);
+        service.awaitPublished(market, Rig.total(service, ServiceStatus.MarketStatus::version), Rig.PATIENCE);
         return seconds;
     }
 
