@@ -43,4 +43,38 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- See PrecompileChronicle. If it fails, the service only starts more slowly. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>chronicle</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target xmlns:unless="ant:unless">
+                <property name="made" value="${project.build.outputDirectory}/net/openhft/chronicle/hash"/>
+                <uptodate property="made.current" srcfile="${project.basedir}/../pom.xml" targetfile="${made}"/>
+                <delete unless:set="made.current" dir="${made}"/>
+                <java unless:set="made.current" sourcefile="${project.basedir}/src/build/PrecompileChronicle.java"
+                    classpathref="maven.dependency.classpath" fork="true">
+                  <jvmarg value="@${project.basedir}/../jvm.options"/>
+                  <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                  <jvmarg value="-Dslf4j.internal.verbosity=ERROR"/>
+                  <arg file="${project.build.directory}/chronicle"/>
+                  <arg file="${project.build.outputDirectory}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
