@@ -2,21 +2,31 @@ package io.smilefeed.core.slice;
 
 import io.smilefeed.core.Column;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A column of a {@link SliceBuffer}, or one of its values, which is a column of one row. Owned by one thread. */
 public final class ColumnBuffer {
     private static final double[] NO_NUMBERS = {};
     private static final String[] NO_TEXTS = {};
 
+    private final SlicePart owner;
+    private final long bit;
     private final String name;
     private final Column.Type type;
     private double[] numbers = NO_NUMBERS;
     private String[] texts = NO_TEXTS;
     private int size;
     private boolean shown = true;
+    private boolean lent;
     private long revision;
 
-    ColumnBuffer(String name, Column.Type type, int size) {
+    /** Where it was last copied to, or null if it was hidden then. */
+    private @Nullable ColumnBuffer copy;
+
+    /** The bit stands for it when it tells its owner of a write. */
+    ColumnBuffer(SlicePart owner, long bit, String name, Column.Type type, int size) {
+        this.owner = owner;
+        this.bit = bit;
         this.name = name;
         this.type = type;
         resize(size);
@@ -41,7 +51,10 @@ public final class ColumnBuffer {
 
     /** A hidden column is left out of the published slice. */
     public void show(boolean shown) {
-        this.shown = shown;
+        if (shown != this.shown) {
+            this.shown = shown;
+            owner.unlink();
+        }
     }
 
     public boolean shown() {
@@ -67,43 +80,59 @@ public final class ColumnBuffer {
         return numbers[row] != 0;
     }
 
-    /** The live array behind a column of numbers. It may be longer than the column, and is replaced when that grows. */
+    /**
+     * The live array behind a column of numbers. It may be longer than the column, and is replaced when that grows. From
+     * now on every copy compares the column, so prefer {@code set} and {@code fill} for one that seldom changes.
+     */
     public double[] array() {
+        if (!lent) {
+            lent = true;
+            owner.markLent(bit);
+        }
         return numbers;
     }
 
     public void set(double number) {
-        numbers[0] = number;
+        if (Double.compare(numbers[0], number) != 0) {
+            set(0, number);
+        }
     }
 
     public void set(String text) {
-        texts[0] = text;
+        set(0, text);
     }
 
     public void set(int row, double number) {
         numbers[row] = number;
+        owner.markWritten(bit);
     }
 
     public void set(int row, String text) {
-        texts[row] = text;
+        if (!text.equals(texts[row])) {
+            texts[row] = text;
+            owner.markWritten(bit);
+        }
     }
 
     public void set(int row, boolean flag) {
-        numbers[row] = flag ? 1 : 0;
+        set(row, flag ? 1.0 : 0.0);
     }
 
     /** Fills the column from the source, starting at an index of the source. */
     public void fill(double[] source, int from) {
         System.arraycopy(source, from, numbers, 0, size);
+        owner.markWritten(bit);
     }
 
     /** Fills the column from the source, starting at an index of the source. */
     public void fill(String[] source, int from) {
         System.arraycopy(source, from, texts, 0, size);
+        owner.markWritten(bit);
     }
 
     void resize(int rows) {
         size = rows;
+        owner.markWritten(bit);
         if (type == Column.Type.TEXT && rows > texts.length) {
             int filled = texts.length;
             texts = Arrays.copyOf(texts, rows);
@@ -113,31 +142,48 @@ public final class ColumnBuffer {
         }
     }
 
-    /** Takes the other's content, and says whether that changed anything. */
-    boolean copyFrom(ColumnBuffer other) {
-        if (holdsTheSameAs(other)) {
+    boolean hasHeadingOf(ColumnBuffer other) {
+        return type == other.type && name.equals(other.name);
+    }
+
+    /** Copies its content to a column, or with null to none, and says whether that changed anything. */
+    boolean copyTo(@Nullable ColumnBuffer target) {
+        copy = target;
+        return copyAgain();
+    }
+
+    boolean copyAgain() {
+        ColumnBuffer target = copy;
+        if (target == null) {
             return false;
         }
-        resize(other.size);
-        if (type == Column.Type.TEXT) {
-            fill(other.texts, 0);
+        if (size == 1 && target.size == 1 && type != Column.Type.TEXT) { // a value, which is quicker without a loop
+            if (Double.compare(target.numbers[0], numbers[0]) == 0) {
+                return false;
+            }
+            target.numbers[0] = numbers[0];
+        } else if (holdsTheSameAs(target)) {
+            return false;
         } else {
-            fill(other.numbers, 0);
+            target.resize(size);
+            if (type == Column.Type.TEXT) {
+                target.fill(texts, 0);
+            } else {
+                target.fill(numbers, 0);
+            }
         }
-        revision++;
+        target.revision++;
         return true;
     }
 
-    static ColumnBuffer of(Column column) {
-        ColumnBuffer buffer = new ColumnBuffer(column.name(), column.type(), column.size());
-        for (int row = 0; row < column.size(); row++) {
-            switch (column.type()) {
-                case NUMBER -> buffer.set(row, column.number(row));
-                case TEXT -> buffer.set(row, column.text(row));
-                case FLAG -> buffer.set(row, column.flag(row));
+    void fill(Column column) {
+        for (int row = 0; row < size; row++) {
+            switch (type) {
+                case NUMBER -> set(row, column.number(row));
+                case TEXT -> set(row, column.text(row));
+                case FLAG -> set(row, column.flag(row));
             }
         }
-        return buffer;
     }
 
     Column toColumn() {

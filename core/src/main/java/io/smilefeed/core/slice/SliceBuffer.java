@@ -14,8 +14,8 @@ public final class SliceBuffer {
     private final String surface;
     private final String name;
     private final String key;
-    private final List<ColumnBuffer> values = new ArrayList<>();
-    private final List<ColumnBuffer> table = new ArrayList<>();
+    private final SlicePart values = new SlicePart();
+    private final SlicePart table = new SlicePart();
     private final List<StringBuilder> notes = new ArrayList<>();
     private int noteCount;
     private int rows;
@@ -32,36 +32,42 @@ public final class SliceBuffer {
         buffer.status = slice.status();
         buffer.rows = slice.rows();
         slice.notes().forEach(note -> buffer.note().append(note));
-        slice.values().forEach(value -> buffer.values.add(ColumnBuffer.of(value)));
-        slice.table().forEach(column -> buffer.table.add(ColumnBuffer.of(column)));
+        slice.values()
+                .forEach(value -> buffer.values
+                        .add(value.name(), value.type(), value.size())
+                        .fill(value));
+        slice.table()
+                .forEach(column -> buffer.table
+                        .add(column.name(), column.type(), column.size())
+                        .fill(column));
         return buffer;
     }
 
     public ColumnBuffer addNumber(String value) {
-        return add(values, new ColumnBuffer(value, Column.Type.NUMBER, 1));
+        return values.add(value, Column.Type.NUMBER, 1);
     }
 
     public ColumnBuffer addText(String value) {
-        return add(values, new ColumnBuffer(value, Column.Type.TEXT, 1));
+        return values.add(value, Column.Type.TEXT, 1);
     }
 
     public ColumnBuffer addNumberColumn(String column) {
-        return add(table, new ColumnBuffer(column, Column.Type.NUMBER, rows));
+        return table.add(column, Column.Type.NUMBER, rows);
     }
 
     public ColumnBuffer addTextColumn(String column) {
-        return add(table, new ColumnBuffer(column, Column.Type.TEXT, rows));
+        return table.add(column, Column.Type.TEXT, rows);
     }
 
     public ColumnBuffer addFlagColumn(String column) {
-        return add(table, new ColumnBuffer(column, Column.Type.FLAG, rows));
+        return table.add(column, Column.Type.FLAG, rows);
     }
 
     /** Sets the length of the table's columns, which keep their content. */
     public void resize(int rows) {
-        this.rows = rows;
-        for (int i = 0; i < table.size(); i++) {
-            table.get(i).resize(rows);
+        if (rows != this.rows) {
+            this.rows = rows;
+            table.resize(rows);
         }
     }
 
@@ -107,15 +113,15 @@ public final class SliceBuffer {
 
     /** Takes the other's values and table, less its hidden columns, and says whether that changed anything. */
     public boolean copyNumbers(SliceBuffer other) {
-        boolean valuesChanged = copy(other.values, values);
-        boolean tableChanged = copy(other.table, table);
+        boolean valuesChanged = values.copyFrom(other.values);
+        boolean tableChanged = table.copyFrom(other.table);
         rows = other.rows;
         return valuesChanged || tableChanged;
     }
 
     /** Whether what this one shows has the rows and headings of a published slice, which hides nothing. */
     public boolean hasLayoutOf(SliceBuffer published) {
-        return rows == published.rows && sameHeadings(values, published.values) && sameHeadings(table, published.table);
+        return rows == published.rows && values.hasHeadingsOf(published.values) && table.hasHeadingsOf(published.table);
     }
 
     public String surface() {
@@ -147,72 +153,24 @@ public final class SliceBuffer {
     }
 
     public int valueCount() {
-        return values.size();
+        return values.count();
     }
 
     public ColumnBuffer valueAt(int index) {
-        return values.get(index);
+        return values.at(index);
     }
 
     public int columnCount() {
-        return table.size();
+        return table.count();
     }
 
     public ColumnBuffer columnAt(int index) {
-        return table.get(index);
+        return table.at(index);
     }
 
     public Slice toSlice() {
         List<String> texts =
                 notes.stream().limit(noteCount).map(StringBuilder::toString).toList();
-        return new Slice(surface, name, status, texts, freeze(values), freeze(table));
-    }
-
-    private static ColumnBuffer add(List<ColumnBuffer> columns, ColumnBuffer column) {
-        columns.add(column);
-        return column;
-    }
-
-    private static List<Column> freeze(List<ColumnBuffer> columns) {
-        return columns.stream()
-                .filter(ColumnBuffer::shown)
-                .map(ColumnBuffer::toColumn)
-                .toList();
-    }
-
-    private static boolean copy(List<ColumnBuffer> from, List<ColumnBuffer> to) {
-        boolean changed = false;
-        int count = 0;
-        for (int i = 0; i < from.size(); i++) {
-            ColumnBuffer source = from.get(i);
-            if (!source.shown()) {
-                continue;
-            }
-            if (count == to.size() || !sameHeading(to.get(count), source)) {
-                to.add(count, new ColumnBuffer(source.name(), source.type(), 0));
-                changed = true;
-            }
-            changed |= to.get(count++).copyFrom(source);
-        }
-        while (to.size() > count) {
-            to.remove(to.size() - 1);
-            changed = true;
-        }
-        return changed;
-    }
-
-    private static boolean sameHeadings(List<ColumnBuffer> draft, List<ColumnBuffer> published) {
-        int count = 0;
-        for (int i = 0; i < draft.size(); i++) {
-            if (draft.get(i).shown()
-                    && (count == published.size() || !sameHeading(draft.get(i), published.get(count++)))) {
-                return false;
-            }
-        }
-        return count == published.size();
-    }
-
-    private static boolean sameHeading(ColumnBuffer a, ColumnBuffer b) {
-        return a.type() == b.type() && a.name().equals(b.name());
+        return new Slice(surface, name, status, texts, values.freeze(), table.freeze());
     }
 }

@@ -6,6 +6,7 @@ import io.smilefeed.core.slice.ColumnBuffer;
 import io.smilefeed.core.slice.SliceBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cap quotes as rows of a sensitivity slice. A term's caplets depend on few of them, so a quote gets a row when it
@@ -23,6 +24,14 @@ final class CapQuoteRows implements CapletInputs {
 
     private int rows;
 
+    // The entries that are not zero in the gradients of one caplet's vols. Its outputs share them, and so do all the
+    // caplets of a term where the strip is piecewise constant.
+    private @Nullable CapletSmile gathered;
+    private final int[] entryRows;
+    private final int[] entryVols;
+    private final double[] entrySlopes;
+    private int entries;
+
     CapQuoteRows(StrikeColumns columns, LiquidCaps liquidCaps) {
         this.strips = columns.strips;
         this.liquidCaps = liquidCaps;
@@ -34,11 +43,21 @@ final class CapQuoteRows implements CapletInputs {
                 .map(quote -> liquidCaps.isEmpty() ? -1 : quote)
                 .toArray();
         quoteOfRow = IntStream.range(0, size()).toArray();
+        int capacity = Arrays.stream(ofColumn).mapToInt(quotes -> quotes.length).sum();
+        entryRows = new int[capacity];
+        entryVols = new int[capacity];
+        entrySlopes = new double[capacity];
+    }
+
+    /** Call it when the strips may have moved. */
+    void forgetGradients() {
+        gathered = null;
     }
 
     /** Starts a slice whose columns have room for every quote. */
     void open(ColumnBuffer[] columns) {
 
+        forgetGradients();
         rows = liquidCaps.isEmpty() ? 0 : size();
         for (ColumnBuffer column : columns) {
             Arrays.fill(column.array(), 0, column.size(), 0);
@@ -65,13 +84,13 @@ final class CapQuoteRows implements CapletInputs {
     }
 
     @Override
-    public void addVol(int column, int caplet, double scale, double[] byQuote) {
-        double[] gradient = strips[column].volGradient(caplet);
-        int[] quotes = ofColumn[column];
-        for (int j = 0; j < quotes.length; j++) {
-            if (gradient[j] != 0) {
-                byQuote[row(quotes[j])] += scale * gradient[j];
-            }
+    public void addVols(CapletSmile caplet, double[] weights, double scale, double[] byQuote) {
+        if (!caplet.equals(gathered) && !hasGradientsOf(caplet)) {
+            gather(caplet);
+        }
+        gathered = caplet;
+        for (int i = 0; i < entries; i++) {
+            byQuote[entryRows[i]] += scale * weights[entryVols[i]] * entrySlopes[i];
         }
     }
 
@@ -79,6 +98,38 @@ final class CapQuoteRows implements CapletInputs {
     public void addCapValue(int liquidCap, double scale, double[] byQuote) {
         LiquidCaps.Cap cap = liquidCaps.caps.get(liquidCap);
         byQuote[row(ofLiquidCap[liquidCap])] += scale * cap.strip().timeValuePerQuote(cap.index());
+    }
+
+    private boolean hasGradientsOf(CapletSmile caplet) {
+        CapletSmile last = gathered;
+        if (last == null || last.quoted.count != caplet.quoted.count) {
+            return false;
+        }
+        for (int k = 0; k < caplet.quoted.count; k++) {
+            if (gradient(caplet, k) != gradient(last, k)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void gather(CapletSmile caplet) {
+        entries = 0;
+        for (int k = 0; k < caplet.quoted.count; k++) {
+            double[] gradient = gradient(caplet, k);
+            int[] quotes = ofColumn[caplet.quoted.sources[k]];
+            for (int j = 0; j < quotes.length; j++) {
+                if (gradient[j] != 0) {
+                    entryRows[entries] = row(quotes[j]);
+                    entryVols[entries] = k;
+                    entrySlopes[entries++] = gradient[j];
+                }
+            }
+        }
+    }
+
+    private double[] gradient(CapletSmile caplet, int k) {
+        return strips[caplet.quoted.sources[k]].volGradient(caplet.index);
     }
 
     private int row(int quote) {

@@ -1,6 +1,5 @@
 package io.smilefeed.calibrators.sabr.caplet;
 
-import io.smilefeed.calibrators.sabr.smile.QuotedSmile;
 import io.smilefeed.calibrators.sabr.smile.Smile;
 import io.smilefeed.calibrators.sabr.smile.VolSlopes;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ final class CapletDerivatives {
     private final CapletInputs inputs;
     private final boolean relative;
     private final VolSlopes slopes = new VolSlopes();
+    private final double[] oneVol;
 
     // By caplet and output, the derivatives of a fit to a beta that it was given, its forward, and all its strikes.
     private final double[][] byBeta;
@@ -32,6 +32,7 @@ final class CapletDerivatives {
         this.liquidCaps = smiles.liquidCaps;
         this.inputs = inputs;
         relative = smiles.columns.relative;
+        oneVol = new double[smiles.columns.strips.length];
         byBeta = new double[caplets.length][OUTPUTS];
         byForward = new double[caplets.length][OUTPUTS];
         byStrikes = new double[caplets.length][OUTPUTS];
@@ -86,12 +87,8 @@ final class CapletDerivatives {
     }
 
     private void addFitted(CapletSmile caplet, int output, double scale, double[] byQuote) {
-        QuotedSmile quoted = caplet.quoted;
-        double[] byVol = caplet.fitted.byQuote[output];
         if (output != Smile.BETA || caplet.ownsBeta()) {
-            for (int k = 0; k < quoted.count; k++) {
-                inputs.addVol(quoted.sources[k], caplet.index, scale * byVol[k], byQuote);
-            }
+            inputs.addVols(caplet, caplet.fitted.byQuote[output], scale, byQuote);
         }
         if (inputs.movesCurve()) {
             inputs.addForward(caplet.index, scale * byForward[caplet.index][output], byQuote);
@@ -108,7 +105,9 @@ final class CapletDerivatives {
                 int matched = caplet.quoted.nearest();
                 double offset = caplet.quoted.offsets[matched];
                 double perVol = scale / slopes.at(caplet.smile, offset).byAlpha;
-                inputs.addVol(caplet.quoted.sources[matched], caplet.index, perVol, byQuote);
+                Arrays.fill(oneVol, 0);
+                oneVol[matched] = 1;
+                inputs.addVols(caplet, oneVol, perVol, byQuote);
                 inputs.addOrigin(caplet.term, -perVol * slopes.byStrike, byQuote);
                 addVolWithAlphaHeld(caplet, offset, false, -perVol, byQuote);
             }

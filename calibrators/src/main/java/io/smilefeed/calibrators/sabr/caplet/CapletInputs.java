@@ -1,5 +1,7 @@
 package io.smilefeed.calibrators.sabr.caplet;
 
+import io.smilefeed.calibrators.sabr.smile.QuotedSmile;
+
 /**
  * The derivatives of what caplet smiles are made from, to one kind of quote. Each method adds a multiple of a gradient
  * to a column that has a row per quote.
@@ -7,10 +9,11 @@ package io.smilefeed.calibrators.sabr.caplet;
 interface CapletInputs {
     int size();
 
-    /** Whether these quotes move forwards, weights and strikes.  If not, the methods for those add nothing. */
+    /** Whether these quotes move forwards, weights and strikes. If not, the methods for those add nothing. */
     boolean movesCurve();
 
-    void addVol(int column, int caplet, double scale, double[] byQuote);
+    /** The sum of a caplet's stripped vols, in the order of its {@link QuotedSmile}, times their weights. */
+    void addVols(CapletSmile caplet, double[] weights, double scale, double[] byQuote);
 
     /** The time value of one of the {@link LiquidCaps}. */
     void addCapValue(int liquidCap, double scale, double[] byQuote);

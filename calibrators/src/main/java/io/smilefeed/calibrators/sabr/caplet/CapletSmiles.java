@@ -71,6 +71,7 @@ final class CapletSmiles extends Node {
     @Override
     protected boolean calibrate() {
         findMoves();
+        rows.forgetGradients();
         CapletSmile betaSource = null;
 
         for (int term = 0; term < revisions.length; term++) {

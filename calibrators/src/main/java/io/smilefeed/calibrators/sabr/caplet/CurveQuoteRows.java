@@ -82,9 +82,12 @@ final class CurveQuoteRows extends Node implements CapletInputs {
     }
 
     @Override
-    public void addVol(int column, int caplet, double scale, double[] byQuote) {
-        Source source = columns[column];
-        QuoteRows.add(scale, source.risk().volGradient(source.strip(), caplet), source.rows(), byQuote);
+    public void addVols(CapletSmile caplet, double[] weights, double scale, double[] byQuote) {
+        for (int k = 0; k < caplet.quoted.count; k++) {
+            Source source = columns[caplet.quoted.sources[k]];
+            double[] gradient = source.risk().volGradient(source.strip(), caplet.index);
+            QuoteRows.add(scale * weights[k], gradient, source.rows(), byQuote);
+        }
     }
 
     @Override

@@ -65,6 +65,16 @@ final class SwaptionSlices {
         return column <= Smile.NU ? column : Smile.BETA;
     }
 
+    /** A quote that is left out keeps these: no model vol, and derivatives of zero. */
+    void clearTables() {
+        for (int row = 0; row < modelVols.size(); row++) {
+            modelVols.set(row, Double.NaN);
+            for (ColumnBuffer column : byQuote) {
+                column.set(row, 0);
+            }
+        }
+    }
+
     void writeParameters(Smile smile, double error) {
         alpha.set(smile.alpha);
         beta.set(smile.beta);

@@ -11,7 +11,6 @@ import io.smilefeed.calibrators.sabr.smile.Smile;
 import io.smilefeed.calibrators.sabr.smile.VolSlopes;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.ColumnBuffer;
-import java.util.Arrays;
 import java.util.List;
 
 /** Publishes the smile of one expiry and tenor: its own fit, or else its neighbours' shape through its own quote. */
@@ -66,10 +65,7 @@ final class SwaptionSmile extends Node {
                 slices.surface.note().append(standInNote);
             }
             slices.quoteVols.fill(fit.vols, 0);
-            Arrays.fill(slices.modelVols.array(), Double.NaN);
-            for (ColumnBuffer column : slices.byQuote) {
-                Arrays.fill(column.array(), 0);
-            }
+            slices.clearTables();
             FittedSmile fitted = fit.fitted();
             slices.writeParameters(smile, fitted != null ? takeFit(fitted) : borrow());
             checkDensity();
@@ -98,9 +94,9 @@ final class SwaptionSmile extends Node {
         }
         for (int column = 0; column < slices.byQuote.length; column++) {
             double[] from = fitted.byQuote[SwaptionSlices.output(column)];
-            double[] to = slices.byQuote[column].array();
+
             for (int k = 0; k < quoted.count; k++) {
-                addDerivative(to, k, from[k]);
+                addDerivative(slices.byQuote[column], k, from[k]);
             }
         }
         String limit = fitted.limit();
@@ -143,8 +139,7 @@ final class SwaptionSmile extends Node {
                     .append(name(matched))
                     .append(" takes less nu than the smiles around it have, since with theirs no alpha matches it.");
         }
-        addDerivative(
-                slices.byQuote[Smile.ALPHA].array(), matched, 1 / slopes.at(smile, quoted.offsets[matched]).byAlpha);
+        addDerivative(slices.byQuote[Smile.ALPHA], matched, 1 / slopes.at(smile, quoted.offsets[matched]).byAlpha);
         double squares = 0;
         for (int k = 0; k < quoted.count; k++) {
             double vol = k == matched ? quoted.vols[k] : slopes.at(smile, quoted.offsets[k]).vol;
@@ -199,11 +194,11 @@ final class SwaptionSmile extends Node {
     }
 
     /** The ATM quote moves every vol that is a spread over it. */
-    private void addDerivative(double[] byQuote, int k, double derivative) {
+    private void addDerivative(ColumnBuffer byQuote, int k, double derivative) {
         int source = fit.quoted.sources[k];
-        byQuote[source] += derivative;
+        byQuote.set(source, byQuote.number(source) + derivative);
         if (fit.base >= 0 && source != fit.base) {
-            byQuote[fit.base] += derivative;
+            byQuote.set(fit.base, byQuote.number(fit.base) + derivative);
         }
     }
 
