@@ -55,6 +55,7 @@ final class BetaEngine extends ContinuousEngine {
         factor.start(correlation, NO_DEFAULT);
         double moment = 0;
         while (factor.next()) {
+            factor.condition(0, losses.length);
             for (int lane = 0; lane < LANES; lane++) {
                 double expected = 0;
                 double variance = 0;

@@ -103,8 +103,17 @@ final class CommonFactor {
             weight *= ratio;
             ratio *= decay;
         }
-        kernel.probabilities(thresholds, thresholds.length, 1 / residual, shifts, probabilities);
         return true;
+    }
+
+    /** Works out the block's {@link #probabilities} for the names from one up to, but not with, another. */
+    void condition(int from, int to) {
+        kernel.probabilities(thresholds, from, to, 1 / residual, shifts, probabilities);
+    }
+
+    /** The threshold of a name whose conditional threshold is x in a lane. */
+    double thresholdAt(double x, int lane) {
+        return (x - shifts[lane]) * residual;
     }
 
     /** The larger end of the block's weights, which is near enough to their largest. */

@@ -1,12 +1,13 @@
 package io.smilefeed.calibrators.copula;
 
+import static io.smilefeed.calibrators.copula.CopulaKernel.GROUP;
 import static io.smilefeed.calibrators.copula.CopulaKernel.LANES;
 
 import java.util.Arrays;
 
 /**
  * The law of the loss given each factor value of a block, built name by name. Only the rows from {@link #low} to
- * {@link #high} carry probability, so the work follows the law's width and not the pool's size.
+ * {@link #high} hold it, so the work follows the law's width and not the pool's size.
  */
 final class ConditionalLosses {
     /** A row whose unconditional probability is below this is dropped. */
@@ -14,7 +15,7 @@ final class ConditionalLosses {
 
     double[] rows = {};
 
-    /** The row of no loss. Those below it stay zero, for the kernels to read. */
+    /** The row of no loss. Those below it are room for the kernels to read. */
     int origin;
 
     int low;
@@ -23,6 +24,7 @@ final class ConditionalLosses {
     private final LossLattice lattice;
     private final CommonFactor factor;
     private final CopulaKernel kernel;
+    private final double[] group = new double[(GROUP + 1) * LANES];
     private int ceiling;
     private double floor;
 
@@ -35,61 +37,50 @@ final class ConditionalLosses {
     /** Makes room for the lattice as it now is. */
     void resize() {
         origin = lattice.longestStep + 1;
-        int length = (2 * origin + lattice.reach + 2) * LANES;
+        int length = (2 * origin + lattice.reach + GROUP) * LANES;
         if (rows.length < length) {
             rows = new double[2 * length];
         }
     }
 
-    /** Starts with no name, and follows losses up to a number of units only. */
-    void start(int mostUnits) {
-        Arrays.fill(rows, low * LANES, (high + 1) * LANES, 0);
-        low = origin;
-        high = origin;
+    /** Starts from a certain loss, and follows losses up to a number of units only. */
+    void start(int lostUnits, int mostUnits) {
+        low = origin + lostUnits;
+        high = low;
         ceiling = origin + mostUnits;
         floor = NEGLIGIBLE / factor.blockWeight();
-        Arrays.fill(rows, origin * LANES, (origin + 1) * LANES, 1);
+        Arrays.fill(rows, low * LANES, (low + 1) * LANES, 1);
     }
 
-    void addAll() {
-        int names = lattice.steps.length;
-        int name = 0;
-        while (name < names) {
-            if (name + 4 <= names && lattice.longestStep == 1 && areWholeSteps(name)) {
-                high += 4;
-                kernel.addFour(rows, low, high, factor.probabilities, name);
-                trim();
-                name += 4;
-            } else {
-                add(name++);
-            }
+    /** Adds names that each lose one unit, by their places in the factor. It takes no notice of the ceiling. */
+    void addPlain(int from, int to) {
+        for (int first = from; first < to; first += GROUP) {
+            int names = Math.min(GROUP, to - first);
+            kernel.countDefaults(factor.probabilities, first, first + names, group);
+            kernel.addGroup(rows, low, high, group);
+            high += names;
+            trim();
         }
     }
 
-    void add(int name) {
-        high = Math.min(ceiling, high + lattice.steps[name] + (lattice.spills[name] > 0 ? 1 : 0));
-        kernel.addOne(rows, low, high, factor.probabilities, name, lattice.steps[name], lattice.spills[name]);
+    /** Adds any name of the lattice, given its place in the factor. */
+    void add(int name, int place) {
+        int steps = lattice.steps[name];
+        int reached = Math.min(ceiling, high + steps + (lattice.spills[name] > 0 ? 1 : 0));
+        Arrays.fill(rows, (low - steps - 1) * LANES, low * LANES, 0);
+        Arrays.fill(rows, (high + 1) * LANES, (reached + 1) * LANES, 0);
+        high = reached;
+        kernel.addOne(rows, low, high, factor.probabilities, place, steps, lattice.spills[name]);
         trim();
-    }
-
-    private boolean areWholeSteps(int name) {
-        int[] steps = lattice.steps;
-        return steps[name] + steps[name + 1] + steps[name + 2] + steps[name + 3] == 4;
     }
 
     /** The last lane has the heaviest upper tail, and the first the heaviest lower one. */
     private void trim() {
         while (high > low && high < ceiling && rows[high * LANES + LANES - 1] < floor) {
-            clear(high--);
+            high--;
         }
         while (low < high && rows[low * LANES] < floor) {
-            clear(low++);
-        }
-    }
-
-    private void clear(int row) {
-        for (int lane = 0; lane < LANES; lane++) {
-            rows[row * LANES + lane] = 0;
+            low++;
         }
     }
 }

@@ -50,6 +50,11 @@ final class LossLattice {
         cut(losses, finest);
     }
 
+    /** Whether a name loses exactly one unit. Such names differ in nothing but their probabilities. */
+    boolean isPlain(int name) {
+        return steps[name] == 1 && spills[name] == 0;
+    }
+
     int points() {
         return (int) Math.ceil(largestLoss / unit - ROUNDING) + 1;
     }

@@ -81,7 +81,8 @@ public final class RecursionAdjoint {
     }
 
     private void runForward(int units) {
-        conditional.start(units);
+        factor.condition(0, losses.length);
+        conditional.start(0, units);
         for (int name = 0; name < losses.length; name++) {
             int count = conditional.high - conditional.low + 1;
             lows[name] = conditional.low;
@@ -90,7 +91,7 @@ public final class RecursionAdjoint {
                 tape = Arrays.copyOf(tape, 2 * tapeRows[name + 1] * LANES);
             }
             System.arraycopy(conditional.rows, conditional.low * LANES, tape, tapeRows[name] * LANES, count * LANES);
-            conditional.add(name);
+            conditional.add(name, name);
         }
     }
 

@@ -9,16 +9,25 @@ final class RecursionEngine implements LossEngine {
     /** Below this conditional threshold, defaults are too rare to add to the loss beyond a point. */
     private static final double NO_DEFAULT = 5.5;
 
+    /** The same where no name loses over a unit, so that it takes two defaults to pass the first point. */
+    private static final double NO_SECOND_DEFAULT = 4.5;
+
     private final CopulaKernel kernel;
     private final LossLattice lattice;
     private final CommonFactor factor;
     private final ConditionalLosses conditional;
+
+    /** The probabilities as the factor has them: the plain names' from the safest up, and then the others' in order. */
+    private final double[] arranged;
+
+    private int plainNames;
     private double[] losses = {};
     private double[] sums = {};
     private double expectedLoss;
 
     RecursionEngine(int names, CopulaKernel kernel) {
         this.kernel = kernel;
+        arranged = new double[names];
         lattice = new LossLattice(names);
         factor = new CommonFactor(names, kernel);
         conditional = new ConditionalLosses(lattice, factor, kernel);
@@ -36,11 +45,18 @@ final class RecursionEngine implements LossEngine {
 
     @Override
     public void setProbabilities(double[] probabilities) {
-        factor.setProbabilities(probabilities);
         expectedLoss = 0;
-        for (int name = 0; name < losses.length; name++) {
+        plainNames = 0;
+        int others = 0;
+        for (int name = losses.length - 1; name >= 0; name--) {
             expectedLoss += losses[name] * probabilities[name];
+            if (lattice.isPlain(name)) {
+                insertPlain(probabilities[name]);
+            } else {
+                arranged[losses.length - ++others] = probabilities[name];
+            }
         }
+        factor.setProbabilities(arranged);
     }
 
     @Override
@@ -55,10 +71,9 @@ final class RecursionEngine implements LossEngine {
 
     @Override
     public void excessLosses(double correlation, double[] out) {
-        factor.start(correlation, NO_DEFAULT);
+        factor.start(correlation, lattice.longestStep == 1 ? NO_SECOND_DEFAULT : NO_DEFAULT);
         while (factor.next()) {
-            conditional.start(lattice.reach + 1);
-            conditional.addAll();
+            addNames();
             kernel.accumulate(conditional.rows, conditional.low, conditional.high, factor.weights, sums);
         }
         // E[(L − K)⁺] grows by a unit times P(L > K) at each step down.
@@ -76,6 +91,35 @@ final class RecursionEngine implements LossEngine {
         Arrays.fill(sums, 0, (conditional.origin + lattice.reach + 1) * LANES, 0);
         out[0] = expectedLoss;
         out[points - 1] = 0;
+    }
+
+    /** An insertion sort, because the library's allocates. */
+    private void insertPlain(double probability) {
+        int place = plainNames++;
+        for (; place > 0 && arranged[place - 1] > probability; place--) {
+            arranged[place] = arranged[place - 1];
+        }
+        arranged[place] = probability;
+    }
+
+    /** At high correlation most names are sure to survive all through a block, or to default, and need no work. */
+    private void addNames() {
+        int survivors = plainNamesBelow(factor.thresholdAt(-NO_DEFAULT, LANES - 1));
+        int undecided = plainNamesBelow(factor.thresholdAt(NO_DEFAULT, 0));
+        factor.condition(survivors, undecided);
+        factor.condition(plainNames, losses.length);
+        conditional.start(plainNames - undecided, lattice.reach + 1);
+        conditional.addPlain(survivors, undecided);
+        for (int name = 0, place = plainNames; place < losses.length; name++) {
+            if (!lattice.isPlain(name)) {
+                conditional.add(name, place++);
+            }
+        }
+    }
+
+    private int plainNamesBelow(double threshold) {
+        int found = Arrays.binarySearch(factor.thresholds, 0, plainNames, threshold);
+        return found >= 0 ? found : -found - 1;
     }
 
     private double rowSum(int row) {

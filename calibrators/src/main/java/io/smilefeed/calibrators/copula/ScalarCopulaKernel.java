@@ -5,8 +5,8 @@ import java.util.Arrays;
 /** The scalar twin of the vector kernels: the same operations in the same order. */
 final class ScalarCopulaKernel implements CopulaKernel {
     @Override
-    public void probabilities(double[] thresholds, int names, double scale, double[] shifts, double[] out) {
-        for (int name = 0; name < names; name++) {
+    public void probabilities(double[] thresholds, int from, int to, double scale, double[] shifts, double[] out) {
+        for (int name = from; name < to; name++) {
             for (int lane = 0; lane < LANES; lane++) {
                 out[name * LANES + lane] = cdf(shifts[lane] + thresholds[name] * scale);
             }
@@ -14,35 +14,57 @@ final class ScalarCopulaKernel implements CopulaKernel {
     }
 
     @Override
-    public void addFour(double[] rows, int low, int high, double[] probabilities, int name) {
+    public void countDefaults(double[] probabilities, int from, int to, double[] group) {
+        Arrays.fill(group, 0, LANES, 1);
+        Arrays.fill(group, LANES, group.length, 0);
+        for (int name = from; name < to; name++) {
+            for (int at = (name - from + 2) * LANES - 1; at >= 0; at--) {
+                double fewer = at < LANES ? 0 : group[at - LANES];
+                group[at] = Math.fma(fewer - group[at], probabilities[name * LANES + at % LANES], group[at]);
+            }
+        }
+    }
+
+    @Override
+    public void addGroup(double[] rows, int low, int high, double[] group) {
         for (int lane = 0; lane < LANES; lane++) {
-            double p0 = probabilities[name * LANES + lane];
-            double p1 = probabilities[(name + 1) * LANES + lane];
-            double p2 = probabilities[(name + 2) * LANES + lane];
-            double p3 = probabilities[(name + 3) * LANES + lane];
-            double a0 = (1 - p0) * (1 - p1);
-            double b0 = (1 - p2) * (1 - p3);
-            double a2 = p0 * p1;
-            double b2 = p2 * p3;
-            double a1 = p0 + p1 - (a2 + a2);
-            double b1 = p2 + p3 - (b2 + b2);
-            double c0 = a0 * b0;
-            double c1 = Math.fma(a0, b1, a1 * b0);
-            double c2 = Math.fma(a0, b2, Math.fma(a1, b1, a2 * b0));
-            double c3 = Math.fma(a1, b2, a2 * b1);
-            double c4 = a2 * b2;
+            double c0 = group[lane];
+            double c1 = group[LANES + lane];
+            double c2 = group[2 * LANES + lane];
+            double c3 = group[3 * LANES + lane];
+            double c4 = group[4 * LANES + lane];
+            double c5 = group[5 * LANES + lane];
+            double c6 = group[6 * LANES + lane];
+            double c7 = group[7 * LANES + lane];
+            double c8 = group[8 * LANES + lane];
             double next1 = FLOOR;
             double next2 = FLOOR;
             double next3 = FLOOR;
             double next4 = FLOOR;
+            double next5 = FLOOR;
+            double next6 = FLOOR;
+            double next7 = FLOOR;
+            double next8 = FLOOR;
             for (int at = low * LANES + lane; at < (high + 1) * LANES; at += LANES) {
                 double row = rows[at];
                 rows[at] = Math.fma(row, c0, next1);
                 next1 = Math.fma(row, c1, next2);
                 next2 = Math.fma(row, c2, next3);
                 next3 = Math.fma(row, c3, next4);
-                next4 = Math.fma(row, c4, FLOOR);
+                next4 = Math.fma(row, c4, next5);
+                next5 = Math.fma(row, c5, next6);
+                next6 = Math.fma(row, c6, next7);
+                next7 = Math.fma(row, c7, next8);
+                next8 = Math.fma(row, c8, FLOOR);
             }
+            rows[(high + 1) * LANES + lane] = next1;
+            rows[(high + 2) * LANES + lane] = next2;
+            rows[(high + 3) * LANES + lane] = next3;
+            rows[(high + 4) * LANES + lane] = next4;
+            rows[(high + 5) * LANES + lane] = next5;
+            rows[(high + 6) * LANES + lane] = next6;
+            rows[(high + 7) * LANES + lane] = next7;
+            rows[(high + 8) * LANES + lane] = next8;
         }
     }
 
@@ -90,16 +112,16 @@ final class ScalarCopulaKernel implements CopulaKernel {
     }
 
     private static double cdf(double x) {
-        double a = Math.min(Math.abs(x), TAIL_END);
+        double a = Math.abs(x);
         double square = a * a;
         double even = Math.fma(Math.fma(Math.fma(square, Q10, Q8), square, Q6), square, Q4);
-        even = Math.fma(Math.fma(even, square, Q2), square, 1);
+        even = Math.fma(Math.fma(even, square, Q2), square, Q0);
         double odd = Math.fma(Math.fma(Math.fma(square, Q11, Q9), square, Q7), square, Q5);
         double root = Math.fma(Math.fma(Math.fma(odd, square, Q3), square, Q1), a, even);
         root *= root;
         root *= root;
         root *= root;
-        double tail = root * root * 0.5;
+        double tail = a > TAIL_END ? 0 : root * root;
         return x > 0 ? 1 - tail : tail;
     }
 }

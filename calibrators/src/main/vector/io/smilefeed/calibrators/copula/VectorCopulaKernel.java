@@ -11,18 +11,18 @@ final class VectorCopulaKernel implements CopulaKernel {
     private static final int WIDTH = SPECIES.length();
 
     @Override
-    public void probabilities(double[] thresholds, int names, double scale, double[] shifts, double[] out) {
+    public void probabilities(double[] thresholds, int from, int to, double scale, double[] shifts, double[] out) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            for (int name = 0; name < names; name++) {
-                DoubleVector x = load(shifts, lane).add(thresholds[name] * scale);
+            DoubleVector shift = load(shifts, lane);
+            for (int name = from; name < to; name++) {
+                DoubleVector x = shift.add(thresholds[name] * scale);
                 DoubleVector a = x.abs();
-                a = a.blend(all(TAIL_END), a.compare(VectorOperators.GT, all(TAIL_END)));
                 DoubleVector square = a.mul(a);
                 DoubleVector even = square.fma(all(Q10), all(Q8))
                         .fma(square, all(Q6))
                         .fma(square, all(Q4))
                         .fma(square, all(Q2))
-                        .fma(square, all(1));
+                        .fma(square, all(Q0));
                 DoubleVector root = square.fma(all(Q11), all(Q9))
                         .fma(square, all(Q7))
                         .fma(square, all(Q5))
@@ -32,7 +32,7 @@ final class VectorCopulaKernel implements CopulaKernel {
                 root = root.mul(root);
                 root = root.mul(root);
                 root = root.mul(root);
-                DoubleVector tail = root.mul(root).mul(all(0.5));
+                DoubleVector tail = root.mul(root).blend(all(0), a.compare(VectorOperators.GT, all(TAIL_END)));
                 tail.blend(all(1).sub(tail), x.compare(VectorOperators.GT, all(0)))
                         .intoArray(out, name * LANES + lane);
             }
@@ -40,36 +40,82 @@ final class VectorCopulaKernel implements CopulaKernel {
     }
 
     @Override
-    public void addFour(double[] rows, int low, int high, double[] probabilities, int name) {
+    public void countDefaults(double[] probabilities, int from, int to, double[] group) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector p0 = load(probabilities, name * LANES + lane);
-            DoubleVector p1 = load(probabilities, (name + 1) * LANES + lane);
-            DoubleVector p2 = load(probabilities, (name + 2) * LANES + lane);
-            DoubleVector p3 = load(probabilities, (name + 3) * LANES + lane);
-            DoubleVector a0 = all(1).sub(p0).mul(all(1).sub(p1));
-            DoubleVector b0 = all(1).sub(p2).mul(all(1).sub(p3));
-            DoubleVector a2 = p0.mul(p1);
-            DoubleVector b2 = p2.mul(p3);
-            DoubleVector a1 = p0.add(p1).sub(a2.add(a2));
-            DoubleVector b1 = p2.add(p3).sub(b2.add(b2));
-            DoubleVector c0 = a0.mul(b0);
-            DoubleVector c1 = a0.fma(b1, a1.mul(b0));
-            DoubleVector c2 = a0.fma(b2, a1.fma(b1, a2.mul(b0)));
-            DoubleVector c3 = a1.fma(b2, a2.mul(b1));
-            DoubleVector c4 = a2.mul(b2);
-            // Each row is read once. The sums of the next four rows wait in registers.
+            DoubleVector c0 = all(1);
+            DoubleVector c1 = all(0);
+            DoubleVector c2 = all(0);
+            DoubleVector c3 = all(0);
+            DoubleVector c4 = all(0);
+            DoubleVector c5 = all(0);
+            DoubleVector c6 = all(0);
+            DoubleVector c7 = all(0);
+            DoubleVector c8 = all(0);
+            for (int name = from; name < to; name++) {
+                DoubleVector p = load(probabilities, name * LANES + lane);
+                c8 = c7.sub(c8).fma(p, c8);
+                c7 = c6.sub(c7).fma(p, c7);
+                c6 = c5.sub(c6).fma(p, c6);
+                c5 = c4.sub(c5).fma(p, c5);
+                c4 = c3.sub(c4).fma(p, c4);
+                c3 = c2.sub(c3).fma(p, c3);
+                c2 = c1.sub(c2).fma(p, c2);
+                c1 = c0.sub(c1).fma(p, c1);
+                c0 = all(0).sub(c0).fma(p, c0);
+            }
+            c0.intoArray(group, lane);
+            c1.intoArray(group, LANES + lane);
+            c2.intoArray(group, 2 * LANES + lane);
+            c3.intoArray(group, 3 * LANES + lane);
+            c4.intoArray(group, 4 * LANES + lane);
+            c5.intoArray(group, 5 * LANES + lane);
+            c6.intoArray(group, 6 * LANES + lane);
+            c7.intoArray(group, 7 * LANES + lane);
+            c8.intoArray(group, 8 * LANES + lane);
+        }
+    }
+
+    @Override
+    public void addGroup(double[] rows, int low, int high, double[] group) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector c0 = load(group, lane);
+            DoubleVector c1 = load(group, LANES + lane);
+            DoubleVector c2 = load(group, 2 * LANES + lane);
+            DoubleVector c3 = load(group, 3 * LANES + lane);
+            DoubleVector c4 = load(group, 4 * LANES + lane);
+            DoubleVector c5 = load(group, 5 * LANES + lane);
+            DoubleVector c6 = load(group, 6 * LANES + lane);
+            DoubleVector c7 = load(group, 7 * LANES + lane);
+            DoubleVector c8 = load(group, 8 * LANES + lane);
+            // The sums of the next rows wait in registers.
             DoubleVector next1 = all(FLOOR);
             DoubleVector next2 = all(FLOOR);
             DoubleVector next3 = all(FLOOR);
             DoubleVector next4 = all(FLOOR);
+            DoubleVector next5 = all(FLOOR);
+            DoubleVector next6 = all(FLOOR);
+            DoubleVector next7 = all(FLOOR);
+            DoubleVector next8 = all(FLOOR);
             for (int at = low * LANES + lane; at < (high + 1) * LANES; at += LANES) {
                 DoubleVector row = load(rows, at);
                 row.fma(c0, next1).intoArray(rows, at);
                 next1 = row.fma(c1, next2);
                 next2 = row.fma(c2, next3);
                 next3 = row.fma(c3, next4);
-                next4 = row.fma(c4, all(FLOOR));
+                next4 = row.fma(c4, next5);
+                next5 = row.fma(c5, next6);
+                next6 = row.fma(c6, next7);
+                next7 = row.fma(c7, next8);
+                next8 = row.fma(c8, all(FLOOR));
             }
+            next1.intoArray(rows, (high + 1) * LANES + lane);
+            next2.intoArray(rows, (high + 2) * LANES + lane);
+            next3.intoArray(rows, (high + 3) * LANES + lane);
+            next4.intoArray(rows, (high + 4) * LANES + lane);
+            next5.intoArray(rows, (high + 5) * LANES + lane);
+            next6.intoArray(rows, (high + 6) * LANES + lane);
+            next7.intoArray(rows, (high + 7) * LANES + lane);
+            next8.intoArray(rows, (high + 8) * LANES + lane);
         }
     }
 
