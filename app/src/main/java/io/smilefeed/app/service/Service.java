@@ -58,8 +58,6 @@ public final class Service implements AutoCloseable {
             throw new ConfigurationException("There is no market to run: all are disabled");
         }
         KafkaClients kafka = new KafkaClients(configuration.settings(), servers);
-        warmUp = WarmUp.start(configuration, errors);
-        closers.push(warmUp::stop);
         try {
             pipeline = assemble(configuration, kafka, stateDirectory, observer, clock);
             claims = connect(kafka);
@@ -67,6 +65,9 @@ public final class Service implements AutoCloseable {
             close();
             throw e;
         }
+        warmUp = new WarmUp(pipeline, kafka, claims);
+        closers.push(warmUp::stop);
+        warmUp.start();
     }
 
     /**

@@ -26,7 +26,7 @@ public final class ServiceSettings {
             Setting.duration("heartbeat.interval", "1s", "How often each market's heartbeat is sent; 0 is never.");
 
     static final Setting<Duration> WARM_UP = Setting.duration(
-            "warmUp", "2s", "The longest that made-up ticks may warm the JIT before ready; 0 is none.");
+            "warmUp", "7s", "Ready waits for the JIT to be warmed until the process is this old; 0 is no wait.");
 
     public static final List<Setting<?>> ALL = Stream.concat(
                     Stream.of(

@@ -1,103 +1,99 @@
 package io.smilefeed.app.service;
 
-import io.smilefeed.app.simulator.MarketSize;
-import io.smilefeed.app.simulator.SyntheticMarket;
-import io.smilefeed.app.simulator.TickStream;
-import io.smilefeed.calibrators.Models;
-import io.smilefeed.calibrators.graph.Graph;
-import io.smilefeed.client.codec.SliceEncoder;
-import io.smilefeed.config.Configuration;
-import io.smilefeed.config.Market;
-import io.smilefeed.core.quote.Tick;
-import io.smilefeed.core.slice.Lane;
-import io.smilefeed.core.slice.SliceSink;
-import io.smilefeed.ingest.validation.QuoteValidator;
-import io.smilefeed.ingest.validation.Verdict;
-import io.smilefeed.publishers.PublishSettings;
-import io.smilefeed.publishers.thread.ErrorLog;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
-import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Optional;
+import io.smilefeed.ingest.kafka.KafkaClients;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.common.KafkaException;
 
 /**
- * Runs a small made-up market through validation, the rates and credit graphs and the encoder while the service joins
- * its group, so that the first real tick finds compiled code. It shares nothing with the real markets.
+ * Holds {@code ready} back while made-up work warms the JIT, so that the first real tick finds compiled code and free
+ * cores. It begins once the markets are served, which it must not delay, and ends at a set age of the process.
  */
 final class WarmUp {
-    private static final MarketSize SIZE = new MarketSize(5, 12, 10);
-    private static final LocalDate DAY = LocalDate.of(2025, 2, 10);
+    /** With the ticks between them, enough for the optimising compiler to take up what a tick calls once. */
+    private static final int ROUND_TRIPS = 3_000;
 
-    /** Enough for the optimising compiler to take up each method that a tick calls once. */
-    private static final int TICKS = 15_000;
+    private static final int TICKS_PER_ROUND_TRIP = 6;
 
+    /** The end of the time is left to the compiler, to finish what it has queued. */
+    private static final long SETTLING_NS = TimeUnit.MILLISECONDS.toNanos(400);
+
+    private static final long STEP_MS = 100;
+
+    /** A tenth of a step. */
+    private static final long QUIET_COMPILER_MS = 10;
+
+    private final Pipeline pipeline;
+    private final KafkaClients kafka;
+    private final Claims claims;
     private final long endNs;
     private volatile boolean over;
 
-    private WarmUp(Duration longest) {
-        endNs = System.nanoTime() + longest.toNanos();
+    WarmUp(Pipeline pipeline, KafkaClients kafka, Claims claims) {
+        this.pipeline = pipeline;
+        this.kafka = kafka;
+        this.claims = claims;
+        long ageMs = ManagementFactory.getRuntimeMXBean().getUptime();
+        endNs = System.nanoTime()
+                + pipeline.setting(ServiceSettings.WARM_UP).minusMillis(ageMs).toNanos();
     }
 
-    static WarmUp start(Configuration configuration, ErrorLog errors) {
-        WarmUp warmUp = new WarmUp(configuration.settings().get(ServiceSettings.WARM_UP));
-        Thread thread = new Thread(() -> warmUp.run(configuration), "smilefeed-warm-up");
+    void start() {
+        Thread thread = new Thread(this::run, "smilefeed-warm-up");
         thread.setDaemon(true);
-        thread.setUncaughtExceptionHandler((dead, cause) -> errors.fault("the warm-up", cause));
+        thread.setUncaughtExceptionHandler((dead, cause) -> {
+            pipeline.errors().fault("the warm-up", cause);
+            stop();
+        });
         thread.start();
-        return warmUp;
     }
 
     boolean isOver() {
-        return over || System.nanoTime() - endNs >= 0;
+        return !hasLeft(0);
     }
 
     void stop() {
         over = true;
     }
 
-    private void run(Configuration configuration) {
-        List<Runnable> ticks = new ArrayList<>();
-        for (String currency : SyntheticMarket.CURRENCIES) {
-            if (!isOver()) {
-                ticks.add(ticking(marketOf(configuration, currency)));
-            }
+    private void run() {
+        while (!isOver() && !claims.areLive()) {
+            pause(STEP_MS / 10);
         }
-        for (int i = 0; i < TICKS && !isOver(); i++) {
-            ticks.get(i % ticks.size()).run();
+        if (hasLeft(SETTLING_NS)) {
+            rehearse();
+        }
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        for (long compilingMs = Long.MAX_VALUE; compiler != null && compilingMs > QUIET_COMPILER_MS && !isOver(); ) {
+            long before = compiler.getTotalCompilationTime();
+            pause(STEP_MS);
+            compilingMs = compiler.getTotalCompilationTime() - before;
         }
         stop();
     }
 
-    /** The user's own market where there is one, as its settings decide which code runs. */
-    private static Market marketOf(Configuration configuration, String currency) {
-        return configuration.markets().stream()
-                .filter(market -> market.currency().equals(currency))
-                .findFirst()
-                .or(() -> Configuration.load(null, List.of(), List.of()).market(currency))
-                .orElseThrow();
+    private void rehearse() {
+        MadeUpTicks ticks = new MadeUpTicks(pipeline.configuration());
+        try (RoundTrip trip =
+                new RoundTrip(kafka, pipeline.configuration().markets().get(0).name())) {
+            for (int i = 0; i < ROUND_TRIPS * TICKS_PER_ROUND_TRIP && hasLeft(SETTLING_NS); i++) {
+                ticks.next();
+                if (i % TICKS_PER_ROUND_TRIP == 0) {
+                    trip.run();
+                }
+            }
+        } catch (KafkaException e) {
+            // The service's own clients meet the same trouble, and report it.
+        }
     }
 
-    private static Runnable ticking(Market market) {
-        SyntheticMarket synthetic = SyntheticMarket.of(market.currency(), DAY, SyntheticMarket.DEFAULT_SEED, SIZE);
-        Graph graph = Models.graph(market, EnumSet.of(Lane.RATES, Lane.CREDIT), DAY);
-        synthetic.open(graph::accept);
-        QuoteValidator validator = new QuoteValidator(market);
-        SliceEncoder encoder = market.settings().get(PublishSettings.FORMAT).newEncoder();
-        SliceSink sink =
-                (envelope, key, slice) -> Optional.ofNullable(slice).ifPresent(some -> encoder.encode(envelope, some));
-        TickStream stream = synthetic.ticks();
-        Tick tick = new Tick();
-        return () -> {
-            stream.next(tick);
-            byte[] key = tick.key().text().getBytes(StandardCharsets.UTF_8);
-            byte[] value = Double.toString(tick.value()).getBytes(StandardCharsets.UTF_8);
-            if (validator.check(key, value) == Verdict.ACCEPTED) {
-                graph.accept(validator.tick());
-                graph.cycle(0, sink);
-            }
-        };
+    private boolean hasLeft(long timeNs) {
+        return !over && endNs - System.nanoTime() > timeNs;
+    }
+
+    private static void pause(long timeMs) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(timeMs));
     }
 }

@@ -238,8 +238,24 @@ class PipelineTest {
     }
 
     @Test
+    void theWarmUpLeavesNoTraceInAMarket() throws Exception {
+        long endMs = ManagementFactory.getRuntimeMXBean().getUptime() + 2_000;
+        try (Desk desk = new Desk("USD", "warmUp=" + endMs + "ms")) {
+            TickStream ticks = desk.open(new MarketSize(3, 4, 10)).ticks();
+            for (int start = 0; start < 2; start++) { // the second reads what the first one's warm-up has left
+                try (Service service = desk.start()) {
+                    desk.send(ticks, 10);
+                    desk.settle(service);
+                    assertThat(service.status().errors()).isZero();
+                    assertThat(service.status().problems()).isEmpty();
+                }
+            }
+        }
+    }
+
+    @Test
     void aJournalOfABinaryRunReplaysToTheBit(@TempDir Path journal) throws Exception {
-        try (Desk desk = new Desk("USD", "journal.dir=" + journal, "publish.format=sbe", "warmUp=300ms")) {
+        try (Desk desk = new Desk("USD", "journal.dir=" + journal, "publish.format=sbe")) {
             TickStream ticks = desk.open(new MarketSize(3, 4, 10)).ticks();
             try (Service service = desk.start()) {
                 for (int i = 0; i < 20; i++) {

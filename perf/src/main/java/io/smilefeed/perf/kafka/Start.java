@@ -82,14 +82,13 @@ public final class Start implements Callable<Integer> {
 
     private static Process launch(Rig rig, Path state) throws IOException {
         String root = System.getProperty("smilefeed.root", ".");
-        List<String> command = new ArrayList<>(List.of(root + "/dist/src/main/bin/smilefeed", "run", "--http-port=0"));
+        List<String> command = new ArrayList<>(List.of(root + "/smilefeed", "run", "--http-port=0"));
         command.add("--bootstrap-server=" + rig.servers());
         command.add("--state-dir=" + state);
         rig.settings.forEach(setting -> command.add("--set=" + setting));
-        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment().put("SMILEFEED_CHECKOUT", root);
-        builder.environment().put("SMILEFEED_CLASSPATH", System.getProperty("java.class.path"));
-        return builder.start();
+        return new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
     }
 
     private static void awaitReady(Process service) {

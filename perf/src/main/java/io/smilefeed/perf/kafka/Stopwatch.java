@@ -43,6 +43,8 @@ final class Stopwatch implements AutoCloseable {
         surfaces = rig.follow(markets.stream()
                 .map(market -> Topics.of(Channel.SURFACES, market))
                 .toList());
+        markets.forEach(market -> producer.partitionsFor(Topics.quotes(market)));
+        surfaces.poll(Rig.POLL); // both connect now, and not at the first tick's expense
     }
 
     /** Runs for a while, and returns each lane's latencies in nanoseconds. */
