@@ -17,12 +17,17 @@ public final class FileOptions {
             names = "--encoding",
             paramLabel = "NAME",
             description = "The code page of a file that is neither Unicode nor Windows-1252.")
-    private @Nullable Charset encoding;
+    private @Nullable String encoding;
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of an xlsx workbook, by name or number.")
     private @Nullable String sheet;
 
     public FileFormat format() {
-        return new FileFormat(encoding, dateOrder, decimalMark, sheet);
+        try {
+            return new FileFormat(encoding == null ? null : Charset.forName(encoding), dateOrder, decimalMark, sheet);
+        } catch (IllegalArgumentException e) {
+            throw new CommandException(
+                    "there is no encoding '" + encoding + "'; name one as windows-1251 or Shift_JIS", e);
+        }
     }
 }

@@ -2,11 +2,13 @@ package io.smilefeed.app.demo;
 
 import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.app.cli.MarketOptions;
+import io.smilefeed.app.cli.TimeConverter;
 import io.smilefeed.app.simulator.SyntheticMarket;
 import io.smilefeed.app.simulator.TickStream;
 import io.smilefeed.config.Configuration;
 import io.smilefeed.config.Market;
 import io.smilefeed.core.quote.Tick;
+import io.smilefeed.ingest.files.RowTime;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -26,8 +28,9 @@ final class DemoMarkets {
     @Option(
             names = "--date",
             paramLabel = "DATE",
+            converter = TimeConverter.class,
             description = "The valuation date, as 2026-03-20. By default, today.")
-    private LocalDate date = LocalDate.now(ZoneId.systemDefault());
+    private RowTime date = new RowTime(LocalDate.now(ZoneId.systemDefault()), null, null);
 
     @Option(
             names = "--seed",
@@ -71,7 +74,7 @@ final class DemoMarkets {
         List<SyntheticMarket> markets = selection.select(configuration).stream()
                 .map(Market::name)
                 .filter(SyntheticMarket.CURRENCIES::contains)
-                .map(currency -> SyntheticMarket.of(currency, date, seed))
+                .map(currency -> SyntheticMarket.of(currency, date(), seed))
                 .toList();
         if (markets.isEmpty()) {
             throw new CommandException(
@@ -81,7 +84,7 @@ final class DemoMarkets {
     }
 
     LocalDate date() {
-        return date;
+        return date.date();
     }
 
     /** How long after the opening quotes a tick is due. The first is number 1. */

@@ -12,7 +12,6 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
@@ -77,10 +76,8 @@ public final class SampleCommand implements Callable<Integer> {
             }
         } catch (FileAlreadyExistsException e) {
             throw new CommandException(file + " exists; --force replaces it", e);
-        } catch (NoSuchFileException e) {
-            throw new CommandException(file + ": its folder does not exist", e);
         } catch (IOException e) {
-            throw new CommandException(file + ": cannot be written: " + e, e);
+            throw CommandException.cannotWrite(file, e);
         }
         int quotes = feed.markets().stream()
                 .mapToInt(market -> market.quotes().size())

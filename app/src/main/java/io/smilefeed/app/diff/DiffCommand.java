@@ -7,6 +7,7 @@ import io.smilefeed.app.cli.ExitStatus;
 import io.smilefeed.app.cli.Terminal;
 import io.smilefeed.app.print.Selection;
 import io.smilefeed.ingest.files.Counts;
+import io.smilefeed.ingest.files.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -82,13 +83,18 @@ public final class DiffCommand implements Callable<Integer> {
             throw new CommandException("a tolerance must be zero or more");
         }
         SliceComparison comparison = new SliceComparison(absolute, relative, tolerances, notes);
-        try (SliceHistory first = SliceHistory.read(before, Selection.under(surfaces));
-                SliceHistory second = SliceHistory.read(after, Selection.under(surfaces))) {
+        if (before.toString().equals(TextFile.STANDARD_INPUT) && after.equals(before)) {
+            throw new CommandException("only one of the two outputs can be standard input");
+        }
+        Selection selection = Selection.under(surfaces);
+        try (SliceHistory first = SliceHistory.read(before, selection);
+                SliceHistory second = SliceHistory.read(after, selection)) {
+            selection.requireMatch(
+                    Stream.concat(first.keys().stream(), second.keys().stream()).toList());
             Set<String> names = new LinkedHashSet<>(first.names());
             names.addAll(second.names());
             if (names.isEmpty()) {
-                throw new CommandException("there is nothing to compare: neither output has a slice"
-                        + (surfaces.isEmpty() ? "" : " under " + String.join(" or ", surfaces)));
+                throw new CommandException("there is nothing to compare: neither output has a slice");
             }
             // An output that has each slice once is a last state, whose versions need not be the other's.
             boolean lastOnly = finalOnly || first.isSnapshot() || second.isSnapshot();

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -37,6 +38,7 @@ final class SliceHistory implements AutoCloseable {
 
     private final FileChannel store;
     private final Map<String, NavigableMap<Long, Place>> places = new LinkedHashMap<>();
+    private final Set<String> keys = new HashSet<>();
     private boolean isSnapshot = true;
 
     private SliceHistory(FileChannel store) {
@@ -71,6 +73,11 @@ final class SliceHistory implements AutoCloseable {
     /** Each slice's market and key, as {@code EUR curve/EUR-ESTR/nodes}. */
     Set<String> names() {
         return places.keySet();
+    }
+
+    /** The key of every slice, selected or not. */
+    Set<String> keys() {
+        return keys;
     }
 
     /** Whether no slice is in it twice. */
@@ -122,6 +129,7 @@ final class SliceHistory implements AutoCloseable {
             }
             String key =
                     slice.path("surface").asText() + "/" + slice.path("slice").asText();
+            keys.add(key);
             if (selection.has(key)) {
                 NavigableMap<Long, Place> states =
                         places.computeIfAbsent(slice.path("market").asText() + " " + key, name -> new TreeMap<>());

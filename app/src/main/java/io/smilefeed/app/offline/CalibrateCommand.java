@@ -14,7 +14,6 @@ import io.smilefeed.ingest.files.RowTime;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -109,7 +108,7 @@ public final class CalibrateCommand implements Callable<Integer> {
         String name = market.market().name();
         if (date != null) {
             market.valueOn(date.date());
-        } else if (dates.isEmpty()) {
+        } else if (dates.isEmpty() && market.hasQuotes()) {
             Terminal.say(name + ": no row has a date, so the valuation date is today; give another with --date.");
         } else if (dates.size() > 1) {
             Terminal.say(name + ": the rows have " + dates.size() + " dates. Quotes carry over, and the last row's"
@@ -140,10 +139,7 @@ public final class CalibrateCommand implements Callable<Integer> {
                     latest.entries().stream().map(LatestSlices.Entry::message).toList(),
                     rejects);
         } catch (IOException e) {
-            throw new CommandException(
-                    "the report " + file + " cannot be written ("
-                            + (e instanceof NoSuchFileException ? "no such folder" : e) + ")",
-                    e);
+            throw CommandException.cannotWrite(file, e);
         }
     }
 }

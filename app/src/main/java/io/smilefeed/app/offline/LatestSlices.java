@@ -9,8 +9,10 @@ import io.smilefeed.core.slice.SliceSink;
 import io.smilefeed.ingest.files.Counts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +27,12 @@ final class LatestSlices implements SliceSink {
     }
 
     private final Map<String, Map<String, Entry>> byMarket = new LinkedHashMap<>();
+    private final Set<String> everPublished = new LinkedHashSet<>();
 
     @Override
     public void publish(Envelope envelope, String key, @Nullable SliceBuffer slice) {
         Map<String, Entry> slices = byMarket.computeIfAbsent(envelope.market(), market -> new LinkedHashMap<>());
+        everPublished.add(key);
         if (slice == null) {
             slices.remove(key);
         } else {
@@ -52,6 +56,11 @@ final class LatestSlices implements SliceSink {
         return byMarket.values().stream()
                 .flatMap(slices -> slices.values().stream())
                 .toList();
+    }
+
+    /** The key of every slice, those that have since been removed included. */
+    Set<String> everPublished() {
+        return everPublished;
     }
 
     boolean anyFailed() {

@@ -43,6 +43,11 @@ final class OfflineMarket {
         return market;
     }
 
+    /** Whether a row of a file has been taken. */
+    boolean hasQuotes() {
+        return version > 0;
+    }
+
     /** Takes a tick into the next cycle. Its version is its line or offset. */
     void take(Tick tick, long quoteTimeMs, long nowMs, Origin origin) {
         QuoteKey key = tick.key();

@@ -1,11 +1,9 @@
 package io.smilefeed.app.offline;
 
-import io.smilefeed.app.cli.CommandException;
 import io.smilefeed.app.print.JsonLines;
 import io.smilefeed.app.print.Selection;
 import io.smilefeed.app.print.SliceCsv;
 import io.smilefeed.app.print.SliceTable;
-import io.smilefeed.config.Nearest;
 import io.smilefeed.core.SliceMessage;
 import io.smilefeed.core.slice.SliceSink;
 import java.io.PrintStream;
@@ -72,20 +70,8 @@ final class OutputOptions {
         }
     }
 
-    /** Refuses a {@code --surface} that names nothing, as an empty output would look like success. */
     void requireMatch(LatestSlices latest) {
-        List<String> keys =
-                latest.entries().stream().map(entry -> entry.slice().key()).toList();
-        for (String name : surfaces) {
-            if (!keys.isEmpty() && keys.stream().noneMatch(Selection.of(name, null)::has)) {
-                List<String> known = latest.entries().stream()
-                        .map(entry -> entry.slice().surface())
-                        .distinct()
-                        .toList();
-                throw new CommandException(
-                        "no slice is under " + name + "; the nearest surface is " + Nearest.to(name, known));
-            }
-        }
+        Selection.under(surfaces).requireMatch(latest.everPublished());
     }
 
     private static SliceSink whole(Consumer<SliceMessage> printer) {

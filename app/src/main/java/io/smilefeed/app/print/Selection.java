@@ -1,5 +1,7 @@
 package io.smilefeed.app.print;
 
+import io.smilefeed.app.cli.CommandException;
+import io.smilefeed.config.Nearest;
 import io.smilefeed.core.quote.Term;
 import java.util.Arrays;
 import java.util.Collection;
@@ -48,6 +50,28 @@ public final class Selection {
     public boolean has(String key) {
         return (names.isEmpty() || names.stream().anyMatch(name -> isUnder(key, name)))
                 && (slice == null || isSame(slice, name(key)));
+    }
+
+    /** Refuses a name that selects none of the keys, as an empty output would look like success. */
+    public void requireMatch(Collection<String> keys) {
+        for (String name : keys.isEmpty() ? List.<String>of() : names) {
+            List<String> under = keys.stream()
+                    .filter(key -> isUnder(key, name))
+                    .map(Selection::name)
+                    .toList();
+            if (under.isEmpty()) {
+                List<String> known = keys.stream()
+                        .flatMap(key -> Stream.of(kind(key), surface(key), key))
+                        .distinct()
+                        .toList();
+                throw new CommandException(
+                        "there is no surface " + name + "; the nearest is " + Nearest.to(name, known));
+            }
+            if (slice != null && keys.stream().noneMatch(this::has)) {
+                throw new CommandException(
+                        name + " has no slice " + slice + "; the nearest is " + Nearest.to(slice, under));
+            }
+        }
     }
 
     /** The selected keys in a desk's order: strikes and terms rise, so that 2Y comes before 10Y. */

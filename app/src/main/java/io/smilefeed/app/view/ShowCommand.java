@@ -11,16 +11,13 @@ import io.smilefeed.app.print.TextTable;
 import io.smilefeed.client.MarketFeed;
 import io.smilefeed.client.MarketSnapshot;
 import io.smilefeed.client.codec.SliceJson;
-import io.smilefeed.config.Nearest;
 import io.smilefeed.core.SliceMessage;
 import io.smilefeed.core.Status;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -77,7 +74,7 @@ public final class ShowCommand implements Callable<Integer> {
         Selection selection = Selection.of(surface, slice);
         List<MarketSnapshot> markets = read(selection);
         PrintStream out = StandardOutput.buffered();
-        int status = surface == null ? list(out, markets) : print(out, select(markets, selection, surface));
+        int status = surface == null ? list(out, markets) : print(out, select(markets, selection));
         out.flush();
         return status;
     }
@@ -102,25 +99,12 @@ public final class ShowCommand implements Callable<Integer> {
         return markets;
     }
 
-    private List<SliceMessage> select(List<MarketSnapshot> markets, Selection selection, String asked) {
-        List<SliceMessage> found = markets.stream()
+    private static List<SliceMessage> select(List<MarketSnapshot> markets, Selection selection) {
+        selection.requireMatch(
+                markets.stream().flatMap(market -> market.keys().stream()).toList());
+        return markets.stream()
                 .flatMap(market -> selection.among(market.keys()).stream().flatMap(key -> market.slice(key).stream()))
                 .toList();
-        if (!found.isEmpty()) {
-            return found;
-        }
-        List<String> keys =
-                markets.stream().flatMap(market -> market.keys().stream()).toList();
-        List<String> names = keys.stream()
-                .filter(Selection.of(asked, null)::has)
-                .map(Selection::name)
-                .toList();
-        if (slice != null && !names.isEmpty()) {
-            throw new CommandException(
-                    asked + " has no slice " + slice + "; the nearest is " + Nearest.to(slice, names));
-        }
-        Set<String> surfaces = keys.stream().map(Selection::surface).collect(Collectors.toCollection(TreeSet::new));
-        throw new CommandException("there is no surface " + asked + "; the nearest is " + Nearest.to(asked, surfaces));
     }
 
     private int print(PrintStream out, List<SliceMessage> messages) {

@@ -103,7 +103,7 @@ async function hazardCurve(panel) {
         YEARS_AXIS,
         [
           { name: 'Hazard rate (bp)', min: 0 },
-          { name: 'Survival (%)', max: 100 },
+          { name: 'Survival (%)', max: 100, minInterval: 5 },
         ],
         [
           line(

@@ -110,7 +110,7 @@ function rejectedQuotes(panel) {
 }
 
 /** The sign in the corner and, where the numbers may be out of date, why. */
-function feedState({ service, market, quietMs, staleAfterMs }) {
+function feedState({ service, market, surfaces, quietMs, staleAfterMs }) {
   const status = service.markets.find(each => each.name === market);
   const problems = service.problems.join(' ');
   if (!service.healthy) return ['Failed', `The service has failed and must be restarted. ${problems}`];
@@ -119,6 +119,7 @@ function feedState({ service, market, quietMs, staleAfterMs }) {
     return ['Waiting', market ? `This instance does not serve ${market} now.` : 'No market has any slices yet.'];
   if (!status.live || status.lag > MOST_LAG)
     return ['Catching up', `${market} is catching up, with ${status.lag} quotes to go.`];
+  if (surfaces.length === 0) return ['Waiting', `${market} has no slices yet.`];
   if (staleAfterMs > 0 && quietMs > staleAfterMs)
     return ['Stale', `The feed is stale: no ${market} quote for ${elapsed(quietMs)}.`];
   return ['Live', ''];

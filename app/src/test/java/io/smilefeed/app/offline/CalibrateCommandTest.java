@@ -118,8 +118,7 @@ class CalibrateCommandTest {
                 .startsWith("curve/EUR-ESTR nodes: ok")
                 .containsPattern("date +time +discountFactor")
                 .doesNotContain("sensitivity");
-        assertThat(calibrate(CURVE, "--surface", "curve/EUR-ESTER").err())
-                .contains("the nearest surface is curve/EUR-ESTR");
+        assertThat(calibrate(CURVE, "--surface", "curve/EUR-ESTER").err()).contains("the nearest is curve/EUR-ESTR");
     }
 
     @Test

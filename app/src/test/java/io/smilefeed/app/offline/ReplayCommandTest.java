@@ -85,6 +85,12 @@ class ReplayCommandTest {
                 .asString()
                 .contains("\"slice\":\"nodes\"", "\"version\":6", "\"status\":\"removed\"");
         assertThat(replay(withdrawn, "--final").out()).isEmpty();
+        assertThat(replay(
+                                withdrawn + "2025-02-10T09:02,IR_SWAP/RATE/USD/SOFR/2D/1D/1Y,0.04\n",
+                                "--surface",
+                                "curve/EUR-ESTR")
+                        .status())
+                .isZero();
         assertThat(diff(replay(OPEN), replay(withdrawn)).out()).contains("only in the first");
     }
 
@@ -134,6 +140,9 @@ class ReplayCommandTest {
     void aDiffOfWhatIsNoOutputCannotPass() throws IOException {
         assertThat(diff(replay(TICKS), new CommandRun(0, TICKS, "")).err())
                 .contains("standard input:1: this is not a slice");
+        assertThat(diff(replay(TICKS), replay(TICKS), "--surface", "curve", "--surface", "curves")
+                        .err())
+                .contains("there is no surface curves; the nearest is curve");
         assertThat(diff(new CommandRun(0, "", ""), new CommandRun(0, "", "")).status())
                 .isEqualTo(2);
     }

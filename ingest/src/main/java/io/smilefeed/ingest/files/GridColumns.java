@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,11 @@ final class GridColumns {
     private static final double LARGEST_DECIMAL = 0.25;
 
     private static final double LARGEST_PERCENT = 24;
+
+    /** Headings such as 1, 2, 5, 10, 30 are years rather than strikes in bp. */
+    private static final double LEAST_STRIKE = 0.001;
+
+    private static final Pattern CAPS = Pattern.compile("\\b(CAP|FLOOR|CAPFLOOR)S?\\b");
     private static final String ATM = "ATM";
     private static final Term QUARTER = Term.ofMonths(3);
 
@@ -46,16 +52,11 @@ final class GridColumns {
             throw new QuoteFileException(grid.file()
                     + ": the line above the first term has no strikes such as 2.5, and no tenors such as 10Y");
         }
-        // Fixed strikes are seldom in bp and never centred on zero, as offsets are.
-        if (!areTenors
-                && !meaning.relative()
-                && meaning.swapTenor() == null
-                && meaning.strikeUnit() == null
-                && looksRelative()) {
-            throw new QuoteFileException(grid.file()
-                    + ": the headings may be offsets from ATM or fixed strikes; settle it with --relative, or with --strike-unit "
-                    + Setting.label(unit) + " for fixed strikes");
-        }
+        requireOneReading(grid);
+    }
+
+    boolean areSwaptions() {
+        return areTenors || meaning.swapTenor() != null;
     }
 
     /** Whether a column holds quotes. */
@@ -97,11 +98,20 @@ final class GridColumns {
                 + (meaning.relative() ? "offsets from ATM " : "strikes ") + unit.phrase;
     }
 
-    private boolean isAtm(int column) {
-        return headings.get(column).matches("ATMF?( VOL)?");
-    }
-
-    private boolean looksRelative() {
+    private void requireOneReading(Grid grid) {
+        if (areTenors && (meaning.relative() || meaning.swapTenor() != null)) {
+            throw new QuoteFileException(
+                    grid.file() + ": the headings are tenors, and --relative and --swap-tenor need offsets from ATM");
+        }
+        boolean namesSwaptions = grid.title().contains("SWAPTION");
+        boolean namesCaps = CAPS.matcher(grid.title()).find();
+        if (areTenors && namesCaps && !namesSwaptions) {
+            throw new QuoteFileException(grid.file()
+                    + ": the title says caps, but tenors across make ATM swaptions; caps have strikes across");
+        }
+        if (areSwaptions() || meaning.relative() || meaning.strikeUnit() != null) {
+            return;
+        }
         double[] bare = IntStream.range(0, headings.size())
                 .filter(column -> !headings.get(column).startsWith(ATM))
                 .mapToObj(strikes::get)
@@ -109,6 +119,21 @@ final class GridColumns {
                 .mapToDouble(strike -> unit.decimal(strike).doubleValue())
                 .sorted()
                 .toArray();
-        return bare.length > 1 && bare[0] < 0 && (unit == GridMeaning.Unit.BP || -bare[0] >= bare[bare.length - 1]);
+        String orStrikes = ", or with --strike-unit " + Setting.label(unit) + " for caps at fixed strikes";
+        boolean looksLikeYears =
+                unit == GridMeaning.Unit.BP && bare.length > 0 && bare[0] > 0 && bare[0] < LEAST_STRIKE;
+        if ((namesSwaptions && !namesCaps) || looksLikeYears) {
+            throw new QuoteFileException(grid.file() + ": these may be swaptions; settle it with tenors written as 10Y,"
+                    + " with --swap-tenor for smiles" + orStrikes);
+        }
+        // Fixed strikes are seldom in bp and never centred on zero, as offsets are.
+        if (bare.length > 1 && bare[0] < 0 && (unit == GridMeaning.Unit.BP || -bare[0] >= bare[bare.length - 1])) {
+            throw new QuoteFileException(
+                    grid.file() + ": the headings may be offsets from ATM; settle it with --relative" + orStrikes);
+        }
+    }
+
+    private boolean isAtm(int column) {
+        return headings.get(column).matches("ATMF?( VOL)?");
     }
 }

@@ -2,6 +2,7 @@ package io.smilefeed.ingest.files;
 
 import io.smilefeed.config.IndexConvention;
 import io.smilefeed.config.Market;
+import io.smilefeed.config.SwaptionConvention;
 import io.smilefeed.core.quote.Term;
 import io.smilefeed.ingest.validation.Origin;
 import io.smilefeed.ingest.validation.QuoteValidator;
@@ -28,7 +29,8 @@ import java.util.stream.Stream;
 /** Turns a spreadsheet grid of vols into quotes, and says how it read the grid. */
 public final class GridImport {
     private static final Pattern NO_QUOTE = Pattern.compile("(?i)|-+|n/?a|n\\.a\\.|#N/A");
-    private static final Pattern ISO_DATE = Pattern.compile("\\b(19|20)\\d\\d-\\d\\d-\\d\\d\\b");
+    private static final Pattern DATE = Pattern.compile(
+            "\\b(\\d{1,4}[-/. ](\\d\\d?|[A-Z]{3,9})[-/. ]\\d{4}|\\d{4}-\\d\\d-\\d\\d|(19|20)\\d{6})\\b");
 
     /** The tenor that caps are usually on where a currency has several term indices. */
     private static final Term USUAL_TENOR = Term.ofMonths(6);
@@ -61,14 +63,17 @@ public final class GridImport {
                 .toList();
     }
 
-    /** The date in the title or the file name, if they give one as 2025-02-10. */
+    /** The date in the title or the file name, if they give one that can be read in one way only. */
     public Optional<LocalDate> dateNamed() {
-        return ISO_DATE.matcher(label().replace('_', ' '))
-                .results()
-                .map(MatchResult::group)
-                .filter(Dates::isDate)
-                .map(LocalDate::parse)
-                .findFirst();
+        for (MatchResult found :
+                DATE.matcher(label().replace('_', ' ')).results().toList()) {
+            try {
+                return Optional.of(RowTime.parse(found.group()).date());
+            } catch (IllegalArgumentException e) {
+                remarks.add("Took no date from the title or the file's name: " + e.getMessage() + ".");
+            }
+        }
+        return Optional.empty();
     }
 
     /**
@@ -99,8 +104,8 @@ public final class GridImport {
                 .filter(columns::isRead)
                 .toArray();
         VolReading reading = VolReading.of(grid, vols(read), meaning);
-        remarks.add(
-                "Read " + grid.file() + " as " + reading + " of " + market.currency() + " " + columns.describe() + ".");
+        String subject = columns.areSwaptions() ? family(market, meaning.index()) : market.currency();
+        remarks.add("Read " + grid.file() + " as " + reading + " of " + subject + " " + columns.describe() + ".");
         IntStream.range(0, grid.headings().size())
                 .filter(column -> !columns.isRead(column))
                 .forEach(column -> remarks.add("Left out the column '"
@@ -159,6 +164,21 @@ public final class GridImport {
             throw new QuoteFileException(grid.file() + ": there is no number under a strike or a tenor");
         }
         return vols;
+    }
+
+    /** The family that swaptions with this index part belong to, unless the title names only another. */
+    private String family(Market market, String index) {
+        List<SwaptionConvention> named = market.swaptions().stream()
+                .filter(family -> words().stream().anyMatch(family::isCalled))
+                .toList();
+        return market.swaption(index.toUpperCase(Locale.ROOT))
+                .filter(family -> !index.isEmpty() || named.isEmpty() || named.contains(family))
+                .map(SwaptionConvention::name)
+                .orElseThrow(() -> new QuoteFileException(grid.file()
+                        + ": say with --index which swaptions these are; " + market.name() + " has "
+                        + market.swaptions().stream()
+                                .map(SwaptionConvention::name)
+                                .collect(Collectors.joining(", "))));
     }
 
     /** The usual tenor among the indices that are named, or else the first's. With none named, the first index's. */

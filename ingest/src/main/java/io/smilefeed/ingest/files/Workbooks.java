@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -88,9 +91,14 @@ final class Workbooks {
         }
         String format = DECORATION
                 .matcher(Objects.requireNonNullElse(cell.getDataFormatString(), ""))
-                .replaceAll("");
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
         if (format.contains("yy")) {
-            return cell.asDate().toString();
+            LocalDateTime time = cell.asDate();
+            return (time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time).toString();
+        }
+        if (format.contains("h:mm")) {
+            return cell.asDate().toLocalTime().toString();
         }
         BigDecimal shown = number.round(SHOWN);
         return format.contains("%")

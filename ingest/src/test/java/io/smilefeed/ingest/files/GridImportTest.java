@@ -13,13 +13,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GridImportTest {
@@ -101,6 +104,33 @@ class GridImportTest {
         assertThat(quotes(grid, meaning(null, null, Term.parse("10Y"), false)))
                 .startsWith(
                         "SWAPTION/RATE_NVOL/EUR/5Y/10Y/Smile/-0.01 0.008", "SWAPTION/RATE_NVOL/EUR/5Y/10Y/ATM 0.0075");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Normal vols|1,2,30|may be swaptions",
+                "Normal swaption vols|1,2,5|may be swaptions",
+                "Normal cap vols|1Y,2Y,5Y|the title says caps",
+                "Normal ESTR swaption vols|1Y,2Y,5Y|--index"
+            })
+    void aGridIsNotReadAgainstItsTitleNorYearsAsStrikes(String title, String headings, String advice) {
+        assertThatThrownBy(() -> quotes(title + "\n," + headings + "\n1Y,80,81,82\n", UNSTATED))
+                .hasMessageContaining(advice);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2025-02-14,2025-02-14",
+        "14/02/2025,2025-02-14",
+        "14 Feb 2025,2025-02-14",
+        "20250214,2025-02-14",
+        "03/04/2025,"
+    })
+    void theTitleGivesTheDateUnlessItIsAmbiguous(String written, LocalDate date) throws IOException {
+        Path file = Files.writeString(folder.resolve("grid.csv"), "Caps of " + written + "\n,2\n1Y,36\n");
+        assertThat(new GridImport(file, FileFormat.DETECT).dateNamed()).isEqualTo(Optional.ofNullable(date));
     }
 
     @Test

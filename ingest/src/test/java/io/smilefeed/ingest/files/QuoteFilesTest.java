@@ -192,6 +192,24 @@ class QuoteFilesTest {
     }
 
     @Test
+    void aWorkbookWithItsTimesOfDayInAColumnOfTheirOwnKeepsItsCycles() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(bytes, "test", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("quotes");
+            for (int row = 0; row < 2; row++) {
+                sheet.value(row, 0, LocalDate.of(2025, 2, 10));
+                sheet.style(row, 0).format("DD/MM/YYYY").set();
+                sheet.value(row, 1, (9.0 + row) / 24);
+                sheet.style(row, 1).format("hh:mm:ss").set();
+                sheet.value(row, 2, SWAP);
+                sheet.value(row, 3, 0.02);
+            }
+        }
+        assertThat(read(bytes.toByteArray()))
+                .isEqualTo(read("2025-02-10T09:00," + SWAP + ",0.02\n2025-02-10T10:00," + SWAP + ",0.02\n"));
+    }
+
+    @Test
     void anAmbiguousDateStopsUnlessAFlagOrAnotherDateSettlesIt() throws IOException {
         String row = "03/04/2025," + SWAP + ",0.02\n";
         assertThatThrownBy(() -> read(row))
