@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
 
@@ -32,16 +33,29 @@ public final class SmileGrid {
     /** The points, at most four, that a value here is the weighted sum of. None if the grid is empty. */
     public List<Share> shares(double time, double tenor) {
         List<Share> shares = new ArrayList<>();
-        between(
-                rows,
-                time,
-                (row, rowWeight) ->
-                        between(row, tenor, (point, weight) -> shares.add(new Share(point, rowWeight * weight))));
+        between(rows, time, true, (row, weight) -> addRow(row, tenor, true, weight, shares));
         return shares;
     }
 
-    private static <T> void between(NavigableMap<Double, T> axis, double at, ObjDoubleConsumer<T> share) {
-        Map.Entry<Double, T> below = axis.floorEntry(at);
+    /** The shares at one of the grid's own points, as they would be without that point. */
+    public List<Share> sharesAround(double time, double tenor) {
+        List<Share> shares = new ArrayList<>();
+        addRow(Objects.requireNonNull(rows.get(time)), tenor, false, 1, shares);
+        if (shares.isEmpty()) {
+            between(rows, time, false, (row, weight) -> addRow(row, tenor, true, weight, shares));
+        }
+        return shares;
+    }
+
+    private static void addRow(
+            NavigableMap<Double, Integer> row, double tenor, boolean inclusive, double rowWeight, List<Share> shares) {
+        between(row, tenor, inclusive, (point, weight) -> shares.add(new Share(point, rowWeight * weight)));
+    }
+
+    /** An entry that stands just here counts only if {@code inclusive}. */
+    private static <T> void between(
+            NavigableMap<Double, T> axis, double at, boolean inclusive, ObjDoubleConsumer<T> share) {
+        Map.Entry<Double, T> below = inclusive ? axis.floorEntry(at) : axis.lowerEntry(at);
         Map.Entry<Double, T> above = axis.higherEntry(at);
         if (below != null && above != null && below.getKey() < at) {
             double weight = (at - below.getKey()) / (above.getKey() - below.getKey());

@@ -1,12 +1,14 @@
 package io.smilefeed.calibrators.sabr.caplet;
 
 import io.smilefeed.calibrators.graph.CalibrationException;
+import io.smilefeed.calibrators.sabr.smile.Caveat;
 import io.smilefeed.calibrators.sabr.smile.QuotedSmile;
 import io.smilefeed.calibrators.sabr.smile.Shift;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.ColumnBuffer;
 import io.smilefeed.core.slice.SliceBuffer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the status and notes of one cap term's smiles. Each kind of note is given once, for its first caplet. */
 final class CapletNotes {
@@ -45,17 +47,19 @@ final class CapletNotes {
         slice.clearNotes();
         noteColumns();
         noteLiquidCaps();
+        for (int i = 0; i < Caveat.ALL.size(); i++) {
+            noteCaveat(Caveat.ALL.get(i));
+        }
         boolean borrowed = false;
-        boolean limited = false;
+        boolean doubted = false;
         boolean poor = false;
         boolean negative = false;
         for (int row = 0; row < caplets.length; row++) {
-            if (caplets[row].isFitted) {
-                limited = limited || noteLimit(row);
-                poor = poor || notePoorFit(row);
-            } else {
+            if (!caplets[row].isFitted) {
                 borrowed = borrowed || noteBorrowing(row);
+                doubted = doubted || noteLender(row, caplets[row].earlier) || noteLender(row, caplets[row].later);
             }
+            poor = poor || notePoorFit(row);
             negative = negative || noteDensity(row);
         }
     }
@@ -90,24 +94,45 @@ final class CapletNotes {
         }
     }
 
-    private boolean noteLimit(int row) {
-        String limit = caplets[row].fitted.limit();
-        if (limit != null) {
-            smile(Status.OK, row).append(limit);
+    private void noteCaveat(Caveat caveat) {
+        for (int row = 0; row < caplets.length; row++) {
+            if (caplets[row].isFitted && caplets[row].fitted.has(caveat)) {
+                smile(Status.OK, row).append(caveat.text());
+                return;
+            }
         }
-        return limit != null;
     }
 
     private boolean notePoorFit(int row) {
         CapletSmile caplet = caplets[row];
-        int worst = caplet.fitted.worstMiss(caplet.rms, smiles.settings.maxError());
-        if (worst >= 0) {
+        boolean poor = isPoor(caplet);
+        if (poor) {
             smile(Status.PARTIAL, row)
                     .append("misses its vols by more than sabr.maxError allows, and most of all that of ")
-                    .append(name(caplet.quoted.sources[worst]))
+                    .append(worstMiss(caplet))
                     .append('.');
         }
-        return worst >= 0;
+        return poor;
+    }
+
+    private boolean noteLender(int row, @Nullable CapletSmile lender) {
+        if (lender == null || !isPoor(lender)) {
+            return false;
+        }
+        smile(Status.PARTIAL, row)
+                .append("takes its rho and nu from a smile that is in doubt because of ")
+                .append(worstMiss(lender))
+                .append('.');
+        return true;
+    }
+
+    private boolean isPoor(CapletSmile caplet) {
+        return caplet.quoted.isMissedBy(caplet.rms, smiles.settings.maxError());
+    }
+
+    private String worstMiss(CapletSmile caplet) {
+        int column = caplet.quoted.sources[caplet.quoted.worstMiss(caplet.smile)];
+        return columns.quote(column, caplet.term).name();
     }
 
     private boolean noteBorrowing(int row) {

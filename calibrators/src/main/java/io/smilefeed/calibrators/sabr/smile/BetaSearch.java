@@ -21,6 +21,9 @@ final class BetaSearch {
     /** The error per quote, in basis points, below which a better fit is no reason to move beta. */
     private static final double NOISE = 0.1;
 
+    /** Beta is loose if a tick of one unit in one quote may move it further than this. */
+    private static final double LOOSE_MOVE = 0.1;
+
     private static final double SETTLED = 1e-9;
     private static final int MAX_ITERATIONS = 50;
 
@@ -29,6 +32,11 @@ final class BetaSearch {
     private final QuotedSmile quoted;
     private final double pull;
     private final double[] volByBeta;
+    // At each step of the scan, the cost, and the cost's derivative to each quote.
+    private final double[] costs = new double[SCAN_STEPS + 1];
+    private final double[][] costByQuote;
+    private final double[] bestByQuote;
+
     private double slope;
     private double curvature;
 
@@ -38,6 +46,8 @@ final class BetaSearch {
         this.quoted = fit.misfit.quoted;
         this.pull = pull;
         this.volByBeta = new double[quoted.vols.length];
+        this.costByQuote = new double[SCAN_STEPS + 1][quoted.vols.length];
+        this.bestByQuote = new double[quoted.vols.length];
     }
 
     /** Leaves the fit at the best beta, and says whether there is one. */
@@ -83,12 +93,7 @@ final class BetaSearch {
     void byQuote(Jet value, double[] byQuote) {
         risk.byQuote(value.by(BETA, LEVEL), value.by(BETA, SKEW), value.by(BETA, WINGS), byQuote);
         for (int k = 0; k < quoted.count; k++) {
-            double error = fit.misfit.vols[k] - quoted.vols[k];
-            double valueByQuote = error * (quoted.weightByVol[k] * error / 2 - quoted.weights[k]);
-            if (fit.levelPinned && k == fit.anchor) {
-                valueByQuote += risk.anchorShare() * value.by(LEVEL);
-            }
-            byQuote[k] = move(byQuote[k] - risk.push(k) * volByBeta[k], valueByQuote);
+            byQuote[k] = move(byQuote[k] - risk.push(k) * volByBeta[k], misfitBy(k));
         }
     }
 
@@ -97,19 +102,50 @@ final class BetaSearch {
         return move(slopeBy(value, FORWARD), value.by(FORWARD));
     }
 
+    /**
+     * Whether, to first order, a tick of one unit in one quote would make a distant beta of the scan cost less than the
+     * one found. That covers a level cost, a second minimum, and a beta that is about to leave its bound.
+     */
+    boolean isLoose() {
+        double cost = cost(bestByQuote);
+        for (int i = 0; i <= SCAN_STEPS; i++) {
+            boolean distant = Math.abs((double) i / SCAN_STEPS - fit.misfit.beta) > LOOSE_MOVE;
+            for (int k = 0; distant && k < quoted.count; k++) {
+                if (costs[i] - cost < quoted.unit() * Math.abs(costByQuote[i][k] - bestByQuote[k])) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     private double scan() {
         fit.forget();
         double best = Double.NaN;
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i <= SCAN_STEPS; i++) {
             double beta = (double) i / SCAN_STEPS;
-            if (fit.fit(beta)) {
-                double cost = fit.value + pull * beta * beta * (fit.value + noise());
-                best = cost < least ? beta : best;
-                least = Math.min(cost, least);
-            }
+            costs[i] = fit.fit(beta) ? cost(costByQuote[i]) : Double.POSITIVE_INFINITY;
+            best = costs[i] < least ? beta : best;
+            least = Math.min(costs[i], least);
         }
         return best;
+    }
+
+    /** The cost of the fit as it stands. It also writes its derivative to each quote. */
+    private double cost(double[] byQuote) {
+        for (int k = 0; k < quoted.count; k++) {
+            byQuote[k] = scale() * misfitBy(k);
+        }
+        return scale() * fit.value + (scale() - 1) * noise();
+    }
+
+    /** The derivative of S to a quote. The fit is at a minimum, so only a level that follows the quote adds to it. */
+    private double misfitBy(int k) {
+        double error = fit.misfit.vols[k] - quoted.vols[k];
+        double direct = error * (quoted.weightByVol[k] * error / 2 - quoted.weights[k]);
+        boolean anchors = fit.levelPinned && k == fit.anchor;
+        return anchors ? direct + risk.anchorShare() * fit.levelGradient() : direct;
     }
 
     /** The derivative of S'(beta) to a variable, with the fit following. */

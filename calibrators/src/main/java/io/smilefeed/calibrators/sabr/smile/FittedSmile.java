@@ -1,7 +1,5 @@
 package io.smilefeed.calibrators.sabr.smile;
 
-import org.jspecify.annotations.Nullable;
-
 /** A smile that is fitted to its quotes, with the derivatives of its parameters. Owned by one thread. */
 public final class FittedSmile {
     public final QuotedSmile quoted;
@@ -34,12 +32,12 @@ public final class FittedSmile {
     /** Fits at a beta, or with NaN fits beta too, and says whether it found a minimum. */
     public boolean fit(double beta) {
         betaFitted = Double.isNaN(beta);
-        return (betaFitted ? betaSearch.search() : fit.fit(beta)) && read();
+        return readIf(betaFitted ? betaSearch.search() : fit.fit(beta));
     }
 
     /** Fits again where only vols and weights have moved since a fit that succeeded. */
     public boolean refit() {
-        return (betaFitted ? betaSearch.search() : fit.refit()) && read();
+        return readIf(betaFitted ? betaSearch.search() : fit.refit());
     }
 
     /** Leaves the smile where a cold fit at this beta starts, so that another fitter can be compared from there. */
@@ -85,36 +83,26 @@ public final class FittedSmile {
         }
     }
 
-    /** What holds the fit back, as the end of a sentence about it, or null. */
-    @Nullable
-    public String limit() {
-        if (fit.isFlat()) {
-            return "is flat, so rho and nu are 0.";
-        } else if (fit.isRhoAtBound()) {
-            return smile.rho > 0 ? "has rho at its bound of 0.999." : "has rho at its bound of -0.999.";
-        } else if (fit.isNearFold()) {
-            return "has nu held back, since with more of it no alpha would give the ATM vol in Hagan's formula.";
-        }
-        return fit.isLevelAtBound() ? "has its ATM vol at its bound, a tenth of the lowest vol." : null;
+    public boolean has(Caveat caveat) {
+        return switch (caveat) {
+            case FLAT -> fit.isFlat();
+            case RHO_AT_UPPER_BOUND -> fit.isRhoAtBound() && smile.rho > 0;
+            case RHO_AT_LOWER_BOUND -> fit.isRhoAtBound() && smile.rho < 0;
+            case NU_HELD_BACK -> fit.isNearFold();
+            case ATM_AT_BOUND -> fit.isLevelAtBound();
+            case ATM_UNSUPPORTED -> fit.isLevelUnsupported();
+            case LOOSE_BETA -> betaFitted && betaSearch.isLoose();
+        };
     }
 
-    /** The quote that the fit misses most, if its RMS error is above this share of the mean vol, or else -1. */
-    public int worstMiss(double rms, double maxError) {
-        double sum = 0;
-        for (int k = 0; k < quoted.count; k++) {
-            sum += quoted.vols[k];
+    private boolean readIf(boolean found) {
+        if (found) {
+            read();
         }
-        if (rms * quoted.count <= maxError * sum) {
-            return -1;
-        }
-        int worst = 0;
-        for (int k = 1; k < quoted.count; k++) {
-            worst = Math.abs(modelVol(k) - quoted.vols[k]) > Math.abs(modelVol(worst) - quoted.vols[worst]) ? k : worst;
-        }
-        return worst;
+        return found;
     }
 
-    private boolean read() {
+    private void read() {
         risk.read(smile);
         for (int output = 0; output < Smile.BETA; output++) {
             risk.byQuote(output, byQuote[output]);
@@ -129,6 +117,5 @@ public final class FittedSmile {
                 }
             }
         }
-        return true;
     }
 }

@@ -11,6 +11,9 @@ public final class QuotedSmile {
     /** Far strikes keep this share of the ATM weight, since at a short expiry too few would have any vega. */
     private static final double LEAST_VEGA_WEIGHT = 1e-3;
 
+    /** No smile bends this much from one strike to the next, and a slipped decimal point bends it more. */
+    private static final double OUTLIER_RATIO = 4;
+
     public enum Weights {
         EQUAL,
         VEGA,
@@ -86,6 +89,41 @@ public final class QuotedSmile {
             nearest = Math.abs(offsets[k]) < Math.abs(offsets[nearest]) ? k : nearest;
         }
         return nearest;
+    }
+
+    /** Whether an RMS error is above this share of the mean vol. */
+    public boolean isMissedBy(double rms, double maxError) {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            sum += vols[k];
+        }
+        return rms * count > maxError * sum;
+    }
+
+    /** The quote that a smile misses most. */
+    public int worstMiss(Smile smile) {
+        int worst = 0;
+        double largest = 0;
+        for (int k = 0; k < count; k++) {
+            double vol = smile.vol(offsets[k]);
+            double miss = Math.abs((vol > 0 ? vol : 0) - vols[k]);
+            worst = miss > largest ? k : worst;
+            largest = Math.max(miss, largest);
+        }
+        return worst;
+    }
+
+    /** The first quote that is far above, or far below, both of the two that stand nearest to it in the smile, or -1. */
+    public int outlier() {
+        for (int k = 0; count > 2 && k < count; k++) {
+            double one = vols[k > 0 ? k - 1 : 2];
+            double other = vols[k < count - 1 ? k + 1 : k - 2];
+            if ((vols[k] >= OUTLIER_RATIO * one && vols[k] >= OUTLIER_RATIO * other)
+                    || (vols[k] * OUTLIER_RATIO <= one && vols[k] * OUTLIER_RATIO <= other)) {
+                return k;
+            }
+        }
+        return -1;
     }
 
     /** A small vol of this smile's type: a basis point, or what one is worth as a Black vol at a rate of 2%. */

@@ -9,6 +9,9 @@ final class SmileSolver {
     /** A free ATM vol stays above this share of the lowest quote. A V-shaped smile would drive it to zero. */
     static final double LEAST_LEVEL = 0.1;
 
+    /** A free ATM vol below this share of the lowest quote comes from the formula's shape, and not from the market. */
+    private static final double SUPPORTED_LEVEL = 0.5;
+
     /** The relative size of the last step, which is taken too, and so leaves about its square. */
     private static final double SETTLED = 2e-7;
 
@@ -77,7 +80,7 @@ final class SmileSolver {
     /** Fits after only the vols have moved. The last Hessian predicts the start, which saves an evaluation. */
     boolean refit() {
         readQuotes();
-        if (trusted && !isNearFold()) {
+        if (trusted) {
             misfit.refreshGradient();
             trusted = newtonStep() && stepSize() < WARM_STEP;
             move(1, point);
@@ -97,8 +100,18 @@ final class SmileSolver {
         return levelPinned && quoted.exact < 0;
     }
 
+    boolean isLevelUnsupported() {
+        return quoted.exact < 0 && !levelPinned && point[LEVEL] < SUPPORTED_LEVEL * quoted.vols[anchor];
+    }
+
     boolean isNearFold() {
         return misfit.fold(point) < Fold.GUARD;
+    }
+
+    /** The misfit's derivative to the level at the fit. The quadratic was taken one small step before. */
+    double levelGradient() {
+        Quadratic last = misfit.quadratic;
+        return last.gradient[LEVEL] + last.h00 * step[LEVEL] + last.h10 * step[SKEW] + last.h20 * step[WINGS];
     }
 
     private void readQuotes() {
@@ -114,7 +127,12 @@ final class SmileSolver {
     }
 
     private boolean fitWarm() {
-        return descend(true) && value < poorValue;
+        return descend(true) && isTheOnlyMinimum();
+    }
+
+    /** A poor fit may have rivals, and so may one that leans on the fold's barrier. */
+    private boolean isTheOnlyMinimum() {
+        return value < poorValue && !isNearFold();
     }
 
     /** Moves to where a cold fit starts. */
@@ -126,7 +144,7 @@ final class SmileSolver {
     private boolean fitCold() {
         guess();
         boolean found = descendFromAfar();
-        trusted = found && value < poorValue;
+        trusted = found && isTheOnlyMinimum();
         if (trusted) {
             return true;
         }

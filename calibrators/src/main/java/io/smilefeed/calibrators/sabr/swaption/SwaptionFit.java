@@ -3,10 +3,12 @@ package io.smilefeed.calibrators.sabr.swaption;
 import io.smilefeed.calibrators.graph.CalibrationException;
 import io.smilefeed.calibrators.graph.Node;
 import io.smilefeed.calibrators.graph.Quote;
+import io.smilefeed.calibrators.sabr.smile.Caveat;
 import io.smilefeed.calibrators.sabr.smile.FittedSmile;
 import io.smilefeed.calibrators.sabr.smile.QuotedSmile;
 import io.smilefeed.calibrators.sabr.smile.SabrSettings;
 import io.smilefeed.calibrators.sabr.smile.Shift;
+import io.smilefeed.calibrators.sabr.smile.Smile;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.quote.QuoteKey.SwaptionVol;
 import io.smilefeed.core.sabr.SabrFormula;
@@ -41,6 +43,9 @@ final class SwaptionFit extends Node {
     /** Where the quote stands that the others are spreads over, or -1. */
     final int base;
 
+    /** The RMS error of the fit, while there is one. */
+    double rms;
+
     /** Null where there are too few keys ever to fit. */
     private final @Nullable FittedSmile fitted;
 
@@ -49,6 +54,9 @@ final class SwaptionFit extends Node {
     private final double[] offsets;
     private final int atm;
     private final String noneUsable;
+
+    /** Which of the usable quotes puts the fit in doubt, or -1. */
+    private int suspect;
 
     SwaptionFit(
             SwaptionQuotes quotes, SwaptionForward underlying, Shift shift, SabrSettings settings, boolean spreads) {
@@ -77,6 +85,32 @@ final class SwaptionFit extends Node {
         return isUsable() && quoted.count >= QuotedSmile.LEAST_TO_FIT ? fitted : null;
     }
 
+    /** The key of a quote that puts the fit in doubt, and so each shape that is taken from it, or null. */
+    @Nullable
+    String suspect() {
+        return suspect < 0 ? null : name(suspect);
+    }
+
+    /** The key of one of the usable quotes. */
+    String name(int k) {
+        return volQuotes[quoted.sources[k]].name();
+    }
+
+    /** Notes a smile that misses the usable quotes badly, and returns the one that it misses most, or else -1. */
+    int noteMiss(Smile smile, double rms, SliceBuffer slice) {
+        if (!quoted.isMissedBy(rms, settings.maxError())) {
+            return -1;
+        }
+        int worst = quoted.worstMiss(smile);
+        slice.note(Status.PARTIAL)
+                .append("The smile around ")
+                .append(name(quoted.nearest()))
+                .append(" misses its quotes by more than sabr.maxError allows, and most of all ")
+                .append(name(worst))
+                .append('.');
+        return worst;
+    }
+
     double offset(int quote) {
         return offsets[quote];
     }
@@ -101,6 +135,7 @@ final class SwaptionFit extends Node {
         boolean wasWhole = quoted.count == offsets.length;
         read(invariant ? 0 : underlying.rate + shiftValue);
         noteRepeats();
+        noteOutlier();
         if (fitted == null || quoted.count < QuotedSmile.LEAST_TO_FIT) {
             return true;
         }
@@ -116,6 +151,10 @@ final class SwaptionFit extends Node {
             throw new CalibrationException(
                     "No SABR smile fits " + volQuotes[Math.max(atm, 0)].name() + " and the quotes around it.");
         }
+        noteCaveats(fitted);
+        rms = fitted.rms();
+        int missed = noteMiss(fitted.smile, rms, notes);
+        suspect = suspect < 0 ? missed : suspect;
         return true;
     }
 
@@ -140,6 +179,27 @@ final class SwaptionFit extends Node {
         }
         if (quoted.count == 0) {
             throw new CalibrationException(noneUsable);
+        }
+    }
+
+    private void noteOutlier() {
+        suspect = quoted.outlier();
+        if (suspect >= 0) {
+            notes.note(Status.PARTIAL)
+                    .append(name(suspect))
+                    .append(" is used, but is far from the quotes beside it and may be wrong.");
+        }
+    }
+
+    private void noteCaveats(FittedSmile result) {
+        for (int i = 0; i < Caveat.ALL.size(); i++) {
+            if (result.has(Caveat.ALL.get(i))) {
+                notes.note()
+                        .append("The smile around ")
+                        .append(name(quoted.nearest()))
+                        .append(' ')
+                        .append(Caveat.ALL.get(i).text());
+            }
         }
     }
 

@@ -64,16 +64,7 @@ public final class SwaptionSabrModel implements Model {
                     .toList();
             SmileGrid grid = grid(lenders);
             for (SwaptionFit fit : fits) {
-                List<SwaptionSmile.Neighbour> neighbours = List.of();
-                if (fit.vols.length < QuotedSmile.LEAST_TO_FIT) {
-                    neighbours = neighbours(fit, lenders, grid);
-                } else if (fit.base >= 0 || !(fit.invariant || fit.shift.isAutomatic())) {
-                    // Its quotes may be left out until too few remain.
-                    List<SwaptionFit> others =
-                            lenders.stream().filter(other -> !other.equals(fit)).toList();
-                    neighbours = neighbours(fit, others, grid(others));
-                }
-                declareSmile(plan, family, fit, neighbours, settings);
+                declareSmile(plan, family, fit, neighbours(fit, lenders, grid), settings);
             }
         }
     }
@@ -144,9 +135,18 @@ public final class SwaptionSabrModel implements Model {
                 fits.stream().mapToDouble(fit -> fit.quotes.tenor().years()).toArray());
     }
 
+    /** A point that has enough keys for a fit needs neighbours only if quotes may be left out until too few remain. */
     private static List<SwaptionSmile.Neighbour> neighbours(
             SwaptionFit fit, List<SwaptionFit> lenders, SmileGrid grid) {
-        return grid.shares(fit.underlying.time, fit.quotes.tenor().years()).stream()
+        double time = fit.underlying.time;
+        double tenor = fit.quotes.tenor().years();
+        List<SmileGrid.Share> shares = List.of();
+        if (fit.vols.length < QuotedSmile.LEAST_TO_FIT) {
+            shares = grid.shares(time, tenor);
+        } else if (fit.base >= 0 || !(fit.invariant || fit.shift.isAutomatic())) {
+            shares = grid.sharesAround(time, tenor);
+        }
+        return shares.stream()
                 .map(share -> new SwaptionSmile.Neighbour(lenders.get(share.point()), share.weight()))
                 .toList();
     }

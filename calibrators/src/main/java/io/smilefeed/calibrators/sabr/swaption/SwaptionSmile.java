@@ -12,6 +12,7 @@ import io.smilefeed.calibrators.sabr.smile.VolSlopes;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.ColumnBuffer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Publishes the smile of one expiry and tenor: its own fit, or else its neighbours' shape through its own quote. */
 final class SwaptionSmile extends Node {
@@ -50,6 +51,12 @@ final class SwaptionSmile extends Node {
     @Override
     protected boolean needs(Node input) {
         return input.equals(fit) || input.equals(underlying);
+    }
+
+    /** A point with a fit of its own keeps its neighbours only in reserve. */
+    @Override
+    protected boolean inheritsDoubt(Node input) {
+        return needs(input) || fit.fitted() == null;
     }
 
     @Override
@@ -99,25 +106,7 @@ final class SwaptionSmile extends Node {
                 addDerivative(slices.byQuote[column], k, from[k]);
             }
         }
-        String limit = fitted.limit();
-        if (limit != null) {
-            slices.surface
-                    .note()
-                    .append("The smile around ")
-                    .append(name(quoted.nearest()))
-                    .append(' ')
-                    .append(limit);
-        }
-        double rms = fitted.rms();
-        int worst = fitted.worstMiss(rms, settings.maxError());
-        if (worst >= 0) {
-            slices.surface
-                    .note(Status.PARTIAL)
-                    .append("The smile misses its quotes by more than sabr.maxError allows, and most of all ")
-                    .append(name(worst))
-                    .append('.');
-        }
-        return rms;
+        return fit.rms;
     }
 
     /** Returns the RMS error. */
@@ -131,12 +120,12 @@ final class SwaptionSmile extends Node {
                 fit.shift.value(fit.lowestStrike()),
                 fit.shift.isAutomatic() ? borrowing.shift() : Double.NEGATIVE_INFINITY);
         if (!borrowing.lend(smile, quoted.offsets[matched], quoted.vols[matched], slopes)) {
-            throw new CalibrationException("No alpha matches " + name(matched) + " in Hagan's formula.");
+            throw new CalibrationException("No alpha matches " + fit.name(matched) + " in Hagan's formula.");
         }
         if (borrowing.isDamped()) {
             slices.surface
                     .note(Status.PARTIAL)
-                    .append(name(matched))
+                    .append(fit.name(matched))
                     .append(" takes less nu than the smiles around it have, since with theirs no alpha matches it.");
         }
         addDerivative(slices.byQuote[Smile.ALPHA], matched, 1 / slopes.at(smile, quoted.offsets[matched]).byAlpha);
@@ -150,10 +139,12 @@ final class SwaptionSmile extends Node {
             slices.surface
                     .note()
                     .append("With fewer than four quotes, the smile matches only ")
-                    .append(name(matched))
+                    .append(fit.name(matched))
                     .append('.');
         }
-        return Math.sqrt(squares / quoted.count);
+        double rms = Math.sqrt(squares / quoted.count);
+        fit.noteMiss(smile, rms, slices.surface);
+        return rms;
     }
 
     private void gatherNeighbours(int matched) {
@@ -163,10 +154,11 @@ final class SwaptionSmile extends Node {
             FittedSmile lender = neighbour.fitted();
             if (lender != null) {
                 borrowing.add(neighbours.get(i).weight(), lender.smile);
+                noteSuspect(matched, neighbour.suspect());
             } else {
                 slices.surface
                         .note(Status.PARTIAL)
-                        .append(name(matched))
+                        .append(fit.name(matched))
                         .append(" takes its rho and nu without ")
                         .append(neighbour.id())
                         .append(", which has no result.");
@@ -176,8 +168,19 @@ final class SwaptionSmile extends Node {
             slices.surface
                     .note()
                     .append("The smile of ")
-                    .append(name(matched))
+                    .append(fit.name(matched))
                     .append(" is flat: there is no fitted smile to take rho and nu from.");
+        }
+    }
+
+    private void noteSuspect(int matched, @Nullable String suspect) {
+        if (suspect != null) {
+            slices.surface
+                    .note(Status.PARTIAL)
+                    .append(fit.name(matched))
+                    .append(" takes its rho and nu from a smile that is in doubt because of ")
+                    .append(suspect)
+                    .append('.');
         }
     }
 
@@ -188,7 +191,7 @@ final class SwaptionSmile extends Node {
             slices.surface
                     .note(Status.PARTIAL)
                     .append("Hagan's formula gives no positive vol at ")
-                    .append(name(k))
+                    .append(fit.name(k))
                     .append('.');
         }
     }
@@ -209,12 +212,8 @@ final class SwaptionSmile extends Node {
             slices.surface
                     .note()
                     .append("The smile has a negative density or no vol between its forward and the strike of ")
-                    .append(name(outside))
+                    .append(fit.name(outside))
                     .append("; see minStrike and maxStrike.");
         }
-    }
-
-    private String name(int k) {
-        return fit.quotes.vols().get(fit.quoted.sources[k]).name();
     }
 }

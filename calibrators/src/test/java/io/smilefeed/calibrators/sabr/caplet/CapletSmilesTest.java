@@ -9,7 +9,9 @@ import io.smilefeed.calibrators.sabr.Smiles;
 import io.smilefeed.core.Slice;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.math.Bachelier;
+import io.smilefeed.core.quote.QuoteKeys;
 import io.smilefeed.core.quote.Term;
+import io.smilefeed.core.quote.Tick;
 import io.smilefeed.core.sabr.SabrSmile;
 import io.smilefeed.core.slice.Decimals;
 import java.util.ArrayList;
@@ -251,6 +253,71 @@ class CapletSmilesTest {
             }
         });
         Smiles.assertEqualsBumps(market, "curve-sensitivity", List.of(EUR + "3Y"), shortSwaps(market), 1e-3 * BP);
+    }
+
+    @Test
+    void aCapletThatBorrowsFromAPoorFitIsPartialToo() {
+        TestMarket market = Smiles.flatCurves(0.03).set("CAPFLOOR/RATE_NVOL/EUR/5Y/6M/0/0/0.03", 0.007);
+        for (String strike : List.of("0.01", "0.02", "0.03", "0.04", "0.05")) {
+            market.set("CAPFLOOR/RATE_NVOL/EUR/2Y/6M/0/0/" + strike, strike.equals("0.04") ? 0.07 : 0.007);
+        }
+        market.cycle();
+
+        assertThat(market.slices(EUR)).hasSize(2).allSatisfy(slice -> {
+            assertThat(slice.status()).isEqualTo(Status.PARTIAL);
+            assertThat(slice.notes()).anyMatch(note -> note.endsWith("2Y/6M/0/0/0.04."));
+        });
+    }
+
+    /** The premium's spread is the vol's times the cap's vega, so both must weigh the strikes alike. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void bidAskWeightsAreOneOverTheSquaredSpreadsInVol(boolean premiums) {
+        double[] strikes = {0.02, 0.025, 0.03, 0.035, 0.04};
+        double[] vols = {0.0078, 0.0071, 0.0072, 0.0073, 0.0084};
+        double[] spreads = {4 * BP, BP, 2 * BP, 0.5 * BP, 3 * BP};
+        TestMarket market = Smiles.flatCurves(0.03, "sabr.weights=bid-ask");
+        market.set("CAPFLOOR/RATE_NVOL/EUR/2Y/6M/0/0/0.03", 0.007).cycle();
+        Slice caplets = market.slice("caplet/EUR-EURIBOR-6M/0.03");
+        market.withdraw("CAPFLOOR/RATE_NVOL/EUR/2Y/6M/0/0/0.03");
+        for (int k = 0; k < strikes.length; k++) {
+            String key = "CAPFLOOR/" + (premiums ? "PRICE" : "RATE_NVOL") + "/EUR/2Y/6M/0/0/" + strikes[k];
+            double mid = premiums ? 0 : vols[k];
+            double perVol = premiums ? 0 : 1;
+            for (int i = 0; premiums && i < caplets.rows(); i++) {
+                double forward = caplets.column("forward").number(i);
+                double time = caplets.column("time").number(i);
+                double weight = caplets.column("weight").number(i);
+                mid += weight * Bachelier.price(forward, strikes[k], time, vols[k], true);
+                perVol += weight * Bachelier.vega(forward, strikes[k], time, vols[k]);
+            }
+            double half = perVol * spreads[k] / 2;
+            market.setBidAsk(premiums ? key + "/C" : key, mid - half, mid + half);
+        }
+        market.cycle();
+
+        ToDoubleFunction<SabrSmile> cost = smile -> IntStream.range(0, strikes.length)
+                .mapToDouble(k -> Math.pow((smile.vol(strikes[k]) - vols[k]) / spreads[k], 2))
+                .sum();
+        SabrSmile fitted = SabrSmile.ofCaplet(market.slice(EUR + "2Y"), 1);
+        assertThat(Smiles.around(fitted).mapToDouble(cost).min().orElseThrow())
+                .isGreaterThan(cost.applyAsDouble(fitted));
+        Smiles.assertEqualsCold(market, EUR, "with bids and asks");
+    }
+
+    @Test
+    void aSpreadThatNarrowsAroundTheSameMidRefitsItsTerm() {
+        TestMarket market = TestMarket.day("eur-2025-02-10", caps("[235]Y/.*"), "sabr.weights=bid-ask");
+        market.keys("CAPFLOOR").forEach(key -> market.setBidAsk(key, market.value(key) - BP, market.value(key) + BP));
+        market.cycle();
+        String key = "CAPFLOOR/RATE_NVOL/EUR/3Y/6M/0/0/0.02";
+        double mid = market.value(key);
+
+        assertThat(market.accept(new Tick().set(QuoteKeys.parse(key), mid, mid - 0.1 * BP, mid + 0.1 * BP))
+                        .cycle())
+                .contains(EUR + "3Y")
+                .doesNotContain(EUR + "2Y");
+        Smiles.assertEqualsCold(market, EUR, "with a narrow spread");
     }
 
     private static List<String> shortSwaps(TestMarket market) {

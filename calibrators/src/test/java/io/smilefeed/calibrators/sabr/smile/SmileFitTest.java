@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.smilefeed.calibrators.sabr.Smiles;
 import io.smilefeed.core.sabr.SabrFormula;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,8 +81,37 @@ class SmileFitTest {
         }
     }
 
+    /** Four strikes on one side of a long expiry have several minima, of which one leans on the fold's barrier. */
+    @Test
+    void ticksDoNotLeadAOneSidedSmileAstray() {
+        for (int i = 0; i < 400; i++) {
+            Smile truth = randomSmile(SabrFormula.LOGNORMAL, 0.5, random.nextDouble(10, 30));
+            QuotedSmile quoted = new QuotedSmile(truth.formula, truth.time, QuotedSmile.LEAST_TO_FIT);
+            quoted.clear(truth.forward);
+            for (double offset : new double[] {-0.03, -0.024, -0.018, -0.012}) {
+                quoted.add(0, offset, truth.vol(offset), Double.NaN);
+            }
+            quoted.weigh(QuotedSmile.Weights.EQUAL);
+            FittedSmile warm = new FittedSmile(quoted, 0);
+            FittedSmile cold = new FittedSmile(quoted, 0);
+            warm.fit(truth.beta);
+            for (int tick = 0; tick < 10; tick++) {
+                quoted.vols[random.nextInt(quoted.count)] *= Math.exp(0.03 * random.nextGaussian());
+                cold.forget();
+                boolean found = cold.fit(truth.beta);
+
+                assertThat(warm.refit()).as("seed %d, smile %d", SEED, i).isEqualTo(found);
+                assertThat(warm.smile.nu).as("seed %d, smile %d", SEED, i).isCloseTo(cold.smile.nu, within(1e-6));
+            }
+        }
+    }
+
     private Smile randomSmile(SabrFormula formula, double beta) {
-        Smile smile = new Smile(formula, Math.exp(random.nextDouble(-3, 3.4)));
+        return randomSmile(formula, beta, Math.exp(random.nextDouble(-3, 3.4)));
+    }
+
+    private Smile randomSmile(SabrFormula formula, double beta, double time) {
+        Smile smile = new Smile(formula, time);
         smile.forward = random.nextDouble(0.035, 0.06);
         smile.beta = beta;
         smile.alpha = random.nextDouble(0.003, 0.008) / Math.pow(smile.forward, beta);

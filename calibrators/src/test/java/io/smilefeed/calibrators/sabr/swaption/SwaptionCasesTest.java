@@ -79,7 +79,7 @@ class SwaptionCasesTest {
         Slice slice = market.slice(SLICE);
         assertThat(new double[] {slice.number("alpha"), slice.number("rho"), slice.number("nu")})
                 .containsExactly(new double[] {0.007, 0, 0}, within(1e-12));
-        assertThat(slice.notes()).singleElement().asString().contains("is flat");
+        assertThat(slice.notes().get(0)).contains("is flat");
         assertAllFinite(market);
         Smiles.assertEqualsCold(market, EUR, "once flat");
     }
@@ -322,5 +322,69 @@ class SwaptionCasesTest {
         Smiles.quote(market, "RATE_LNVOL", POINT, offset -> truth.vol(forward + offset))
                 .cycle();
         assertThat(market.slice(SLICE).number("beta")).isCloseTo(beta, within(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.02, 0, 0.005, 0.03})
+    void aVolTenTimesTooLowIsNamedOnItsSmileAndOnThoseThatBorrowFromIt(double offset) {
+        TestMarket market = smile(sabr(5, 0.007, 0.2, 0.3)).set(key(NORMAL, "2Y/5Y", 0), 0.008);
+        String wrong = key(NORMAL, POINT, offset);
+        double right = market.value(wrong);
+
+        market.set(wrong, right / 10).cycle();
+
+        assertThat(market.slice(SLICE).notes().get(0)).startsWith(wrong + " is used, but is far from");
+        assertThat(market.slices(EUR)).hasSize(2).allSatisfy(slice -> {
+            assertThat(slice.status()).isEqualTo(Status.PARTIAL);
+            assertThat(slice.notes()).anyMatch(note -> note.contains(wrong));
+        });
+        market.set(wrong, right).cycle();
+        assertThat(market.slices(EUR)).allMatch(slice -> slice.status() == Status.OK);
+    }
+
+    @Test
+    void aPointWithTwoQuotesThatItsBorrowedShapeCannotJoinIsPartial() {
+        TestMarket market = smile(sabr(5, 0.007, 0.2, 0.3));
+        String wrong = key(NORMAL, "2Y/5Y", 0.005);
+
+        market.set(key(NORMAL, "2Y/5Y", 0), 0.008).set(wrong, 0.08).cycle();
+
+        assertThat(market.slice(EUR + "2Yx5Y").status()).isEqualTo(Status.PARTIAL);
+        assertThat(market.slice(EUR + "2Yx5Y").notes()).anyMatch(note -> note.endsWith("most of all " + wrong + "."));
+    }
+
+    @Test
+    void aSmileThatLosesItsLowStrikesBorrowsFromThoseAroundIt() {
+        TestMarket market = Smiles.flatCurves(0.001);
+        for (String point : List.of("1Y/10Y", "9Y/10Y")) {
+            double rho = point.startsWith("1Y") ? 0.1 : 0.5;
+            SabrSmile truth = new SabrSmile(SabrFormula.LOGNORMAL, 1, 0.001, 0.0005, 0, rho, 0.3, 0);
+            for (double offset : new double[] {0, 0.001, 0.002, 0.003}) {
+                market.set(key("RATE_LNVOL", point, offset), truth.vol(0.001 + offset));
+            }
+        }
+        for (double offset : new double[] {-0.01, -0.005, -0.0025, 0}) {
+            market.set(key("RATE_LNVOL", POINT, offset), 0.5);
+        }
+        market.cycle();
+
+        double mean = (market.slice(EUR + "1Yx10Y").number("rho")
+                        + market.slice(EUR + "9Yx10Y").number("rho"))
+                / 2;
+        assertThat(market.slice(SLICE).number("rho")).isCloseTo(mean, within(1e-3));
+    }
+
+    @Test
+    void anAtmVolFarBelowQuotesThatAreAllOnOneSideHasANote() {
+        TestMarket market = Smiles.flatCurves(0.03);
+        for (double offset : new double[] {0.02, 0.03, 0.04, 0.05}) {
+            market.set(key(NORMAL, "1Y/10Y", offset), sabr(1, 0.002, 0.5, 1.2).applyAsDouble(offset));
+        }
+        market.cycle();
+
+        assertThat(market.slice(EUR + "1Yx10Y").notes())
+                .singleElement()
+                .asString()
+                .contains("no quote supports it");
     }
 }

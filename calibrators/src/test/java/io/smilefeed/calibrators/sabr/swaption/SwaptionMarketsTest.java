@@ -176,6 +176,31 @@ class SwaptionMarketsTest {
         }
     }
 
+    @Test
+    void aBetaThatOneBasisPointMovesFarHasANote() {
+        TestMarket market =
+                TestMarket.day("usd-2025-02-10", Smiles.swaptions("(1Y|10Y|20Y)/\\w+"), "risk=false", "sabr.beta=fit");
+        int noted = 0;
+        int quiet = 0;
+        for (Slice slice : market.slices("swaption-sabr/")) {
+            boolean loose = slice.notes().stream().anyMatch(note -> note.contains("hardly determines beta"));
+            double largest = 0;
+            for (String key :
+                    market.keys("SWAPTION/RATE_NVOL/USD/SOFR/" + slice.name().replace('x', '/') + "/")) {
+                double value = market.value(key);
+                for (double move : new double[] {-BP, BP, 0}) {
+                    market.set(key, value + move).cycle();
+                    largest = Math.max(
+                            largest, Math.abs(market.slice(slice.key()).number("beta") - slice.number("beta")));
+                }
+            }
+            assertThat(largest).as(slice.key()).isBetween(loose ? 0.04 : 0, loose ? 1 : 0.2);
+            noted += loose ? 1 : 0;
+            quiet += loose || slice.rows() == 1 ? 0 : 1;
+        }
+        assertThat(Math.min(noted, quiet)).isPositive();
+    }
+
     private static void assertReprices(Slice slice) {
         SabrSmile smile = SabrSmile.ofSwaption(slice);
         assertThat(smile.atmVol()).as(slice.key()).isCloseTo(slice.number("atmVol"), within(1e-6 * BP));
