@@ -12,6 +12,9 @@ final class LossLattice {
     private static final int MOST_UNITS = 1024;
     private static final int MOST_UNITS_PER_NAME = 6;
 
+    /** A small pool shows a split loss most, and can afford an exact lattice: up to this many names times units. */
+    private static final int MOST_EXACT_WORK = 16_384;
+
     /** A ratio this close to a whole number is one but for rounding. */
     private static final double ROUNDING = 1e-9;
 
@@ -42,6 +45,12 @@ final class LossLattice {
         double allowed = squares * Math.min(MOST_ADDED_VARIANCE, ADDED_VARIANCE_PER_NAME * losses.length);
         double finest = largestLoss / Math.max(MOST_UNITS, MOST_UNITS_PER_NAME * losses.length);
         double usual = commonest(losses);
+        double finestExact = Math.max(finest, largestLoss * losses.length / MOST_EXACT_WORK);
+        for (int parts = 1; usual / parts >= finestExact; parts++) {
+            if (cut(losses, usual / parts) == 0) {
+                return;
+            }
+        }
         for (int parts = 1; usual / parts >= finest; parts++) {
             if (cut(losses, usual / parts) <= allowed) {
                 return;

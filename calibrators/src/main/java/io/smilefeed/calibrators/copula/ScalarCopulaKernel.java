@@ -15,12 +15,19 @@ final class ScalarCopulaKernel implements CopulaKernel {
 
     @Override
     public void countDefaults(double[] probabilities, int from, int to, double[] group) {
-        Arrays.fill(group, 0, LANES, 1);
-        Arrays.fill(group, LANES, group.length, 0);
-        for (int name = from; name < to; name++) {
-            for (int at = (name - from + 2) * LANES - 1; at >= 0; at--) {
-                double fewer = at < LANES ? 0 : group[at - LANES];
-                group[at] = Math.fma(fewer - group[at], probabilities[name * LANES + at % LANES], group[at]);
+        for (int lane = 0; lane < LANES; lane++) {
+            group[lane] = 1;
+            for (int count = 1; count <= GROUP; count++) {
+                group[count * LANES + lane] = 0;
+            }
+            for (int name = from; name < to; name++) {
+                double p = probabilities[name * LANES + lane];
+                double fewer = 0;
+                for (int at = lane; at < (name - from + 2) * LANES; at += LANES) {
+                    double chance = group[at];
+                    group[at] = Math.fma(fewer - chance, p, chance);
+                    fewer = chance;
+                }
             }
         }
     }

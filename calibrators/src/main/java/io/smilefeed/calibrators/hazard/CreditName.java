@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record CreditName(
         String name, List<CdsQuote> contracts, @Nullable Quote<?> recovery, List<String> leftOut) {
     /** The market's standard recovery for senior debt. */
-    public static final double DEFAULT_RECOVERY = 0.4;
+    private static final double DEFAULT_RECOVERY = 0.4;
 
     /** A name has one curve, so senior unsecured debt, which indices refer to, comes before other seniorities. */
     private static final Set<String> SENIOR = Set.of("SNRFOR", "SR", "SENIOR");

@@ -1,6 +1,7 @@
 package io.smilefeed.calibrators.hazard;
 
 import io.smilefeed.core.credit.SurvivalCurve;
+import io.smilefeed.core.math.RisingRoot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

@@ -12,7 +12,7 @@ sealed interface Cone permits MatrixCone, ScalarCone {
     /** How many eigenvalues it has. */
     int degree();
 
-    /** Scales the rows at the current point, takes its share off their residuals and adds it to A (I + Q)⁻¹ Aᵀ. */
+    /** Scales the rows at the current point, takes its share off their residuals and adds it to the lower triangle of A (I + Q)⁻¹ Aᵀ. */
     void linearise(double[] y, double[] rowResiduals, DMatrixRMaj schur);
 
     /** The linear part of its objective. */

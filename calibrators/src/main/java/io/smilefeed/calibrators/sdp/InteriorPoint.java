@@ -18,6 +18,11 @@ public final class InteriorPoint {
 
     private static final int MAX_ITERATIONS = 100;
 
+    /** A cold start the size of the data saves a sixth of the steps. If it stalls, one beyond the solution is safer. */
+    private static final double NEAR_START = 1;
+
+    private static final double FAR_START = 10;
+
     /** A centred point has every eigenvalue of X Z this close to μ, relatively; its derivatives are as accurate. */
     private static final double CENTRED = 1e-5;
 
@@ -62,12 +67,12 @@ public final class InteriorPoint {
     }
 
     public Solution solve(Programme programme) {
-        Solution solution = last != null && last.canStart(programme) ? follow(programme, last) : null;
+        Solution solution = last != null && last.canStart(programme) ? follow(programme, last, 0) : null;
         if (solution == null || !solution.isSolved() || end == null) {
-            solution = follow(programme, null);
+            solution = follow(programme, null, NEAR_START);
         }
-        last = solution;
-        return solution;
+        last = solution.outcome() == Outcome.STALLED ? follow(programme, null, FAR_START) : solution;
+        return last;
     }
 
     /**
@@ -81,8 +86,8 @@ public final class InteriorPoint {
         return point.blocks.stream().map(MatrixCone::dx).toArray(DMatrixRMaj[]::new);
     }
 
-    private Solution follow(Programme programme, @Nullable Solution start) {
-        Iterate point = new Iterate(programme, start);
+    private Solution follow(Programme programme, @Nullable Solution start, double coldScale) {
+        Iterate point = new Iterate(programme, start, coldScale);
         end = null;
         centre = leastCentre;
         Solution fallback = null;

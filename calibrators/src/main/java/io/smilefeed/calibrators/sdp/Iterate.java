@@ -7,15 +7,10 @@ import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** A point inside the cones, which need not meet the rows, and the Newton equations at that point. */
 final class Iterate {
-    /** A cold start is this multiple of the identity, times the size of the data, so that it dominates the solution. */
-    private static final double COLD_SCALE = 10;
-
     /** A warm start is the last solution, moved this far inside the cones (Skajaa, Andersen and Ye, 2013). */
     private static final double WARM_MARGIN = 1e-3;
 
@@ -43,7 +38,8 @@ final class Iterate {
 
     private boolean inside = true;
 
-    Iterate(Programme programme, @Nullable Solution last) {
+    /** Starts near the last solution; or with none, at this multiple of the identity times the size of the data. */
+    Iterate(Programme programme, @Nullable Solution last, double coldScale) {
         int rows = programme.rowCount();
         bounds = programme.rows.stream().mapToDouble(Programme.Row::bound).toArray();
         y = last == null ? new double[rows] : last.multipliers.clone();
@@ -57,8 +53,8 @@ final class Iterate {
                 + programme.scalars.stream()
                         .mapToDouble(s -> s.cost() * s.cost())
                         .sum());
-        double primalMargin = last == null ? COLD_SCALE * Math.max(1, largest(bounds)) : WARM_MARGIN;
-        double dualMargin = last == null ? COLD_SCALE * Math.max(1, costNorm) : WARM_MARGIN * Math.max(1, largest(y));
+        double primalMargin = last == null ? coldScale * Math.max(1, largest(bounds)) : WARM_MARGIN;
+        double dualMargin = last == null ? coldScale * Math.max(1, costNorm) : WARM_MARGIN * Math.max(1, largest(y));
 
         DMatrixRMaj[] x = shifted(last == null ? programme.zeroBlocks() : last.blocks, primalMargin);
         DMatrixRMaj[] z = shifted(last == null ? programme.zeroBlocks() : last.dualBlocks, dualMargin);
@@ -96,7 +92,7 @@ final class Iterate {
             for (int row = 0; row < y.length; row++) {
                 factor.add(row, row, regularisation * schur.get(row, row));
             }
-            if (new CholeskyDecompositionInner_DDRM(true).decompose(factor)) {
+            if (Cholesky.factor(factor)) {
                 return Double.isFinite(CommonOps_DDRM.trace(factor));
             }
         }
@@ -115,8 +111,7 @@ final class Iterate {
                 return;
             }
             lastMiss = size;
-            TriangularSolver_DDRM.solveL(factor.data, miss, miss.length);
-            TriangularSolver_DDRM.solveTranL(factor.data, miss, miss.length);
+            Cholesky.solve(factor, miss);
             cones.forEach(cone -> cone.follow(miss));
             Packed.add(dy, 1, miss);
         }

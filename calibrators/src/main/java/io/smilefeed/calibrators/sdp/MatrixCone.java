@@ -1,17 +1,32 @@
 package io.smilefeed.calibrators.sdp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** One semidefinite block. A rank-one part v vᵀ of a form scales as (Gᵀv)(Gᵀv)ᵀ, in n² steps and not n³. */
 final class MatrixCone implements Cone {
+    /** What a run of rows has in this block: some rank-one parts, and their scaled sum. */
+    private static final class Part {
+        final Programme.Run rows;
+        final List<Form.Square> squares = new ArrayList<>();
+        final double[] scaled;
+
+        Part(Programme.Run rows, int block, int length) {
+            this.rows = rows;
+            for (Form.Square square : rows.form().squares()) {
+                if (square.block == block) {
+                    squares.add(square);
+                }
+            }
+            scaled = new double[squares.isEmpty() ? 0 : length];
+        }
+    }
+
     final Scaling scaling;
-    private final Programme programme;
     private final int size;
     private final DMatrixRMaj cost;
     private final @Nullable DMatrixRMaj curvature;
@@ -19,16 +34,12 @@ final class MatrixCone implements Cone {
     /** The Cholesky factor of I + Q, which is empty for a linear objective. */
     private final DMatrixRMaj hessian;
 
-    /** By form: its parts in this block, and their scaled sum, which is empty if there are none. */
-    private final List<List<Form.Square>> squares;
+    private final Part[] parts;
 
-    private final double[][] forms;
-
-    /** A row per form, times the inverse of the Hessian's factor; and those rows' products with each other. */
+    /** A row per part, times the inverse of the Hessian's factor; and those rows' products with each other. */
     private final DMatrixRMaj whitened;
 
     private final DMatrixRMaj gram;
-    private final int[] formOfRow;
     private final double[] point;
     private final double[] residual;
     private final double[] centring;
@@ -42,24 +53,18 @@ final class MatrixCone implements Cone {
     private double quadraticCost;
 
     MatrixCone(Programme programme, int block) {
-        this.programme = programme;
         cost = programme.costs()[block];
         curvature = programme.curvatures.get(block);
         size = cost.numRows;
         int length = Packed.length(size);
         scaling = new Scaling(size);
         hessian = curvature == null ? new DMatrixRMaj(0, 0) : new DMatrixRMaj(length, length);
-        squares = programme.forms.stream()
-                .map(form -> form.squares().stream()
-                        .filter(square -> square.block == block)
-                        .toList())
-                .toList();
-        forms = squares.stream()
-                .map(own -> new double[own.isEmpty() ? 0 : length])
-                .toArray(double[][]::new);
-        whitened = new DMatrixRMaj(forms.length, length);
-        gram = new DMatrixRMaj(forms.length, forms.length);
-        formOfRow = programme.rows.stream().mapToInt(Programme.Row::form).toArray();
+        parts = programme.runs.stream()
+                .map(run -> new Part(run, block, length))
+                .filter(part -> !part.squares.isEmpty())
+                .toArray(Part[]::new);
+        whitened = new DMatrixRMaj(parts.length, length);
+        gram = new DMatrixRMaj(parts.length, parts.length);
         point = new double[length];
         residual = new double[length];
         centring = new double[length];
@@ -95,13 +100,8 @@ final class MatrixCone implements Cone {
             addCurvature(curvature);
         }
         Packed.add(residual, -1, point);
-        double[] u = new double[size];
-        for (int form = 0; form < forms.length; form++) {
-            Arrays.fill(forms[form], 0);
-            for (Form.Square square : squares.get(form)) {
-                scaling.scale(square, u);
-                Packed.addSquare(forms[form], square.weight, u);
-            }
+        for (Part part : parts) {
+            scaling.scale(part.squares, part.scaled);
         }
         addRows(y, -1, residual);
         subtract(point, rowResiduals);
@@ -116,9 +116,7 @@ final class MatrixCone implements Cone {
         for (int k = 0; k < point.length; k++) {
             hessian.add(k, k, 1);
         }
-        // EJML reads the upper triangle.
-        CommonOps_DDRM.transpose(hessian);
-        if (!new CholeskyDecompositionInner_DDRM(true).decompose(hessian)) {
+        if (!Cholesky.factor(hessian)) {
             hessian.fill(Double.NaN);
         }
         CommonOps_DDRM.multCols(p, scaling.lambda);
@@ -128,20 +126,20 @@ final class MatrixCone implements Cone {
     }
 
     private void addSchur(DMatrixRMaj schur) {
-        for (int form = 0; form < forms.length; form++) {
-            if (forms[form].length > 0) {
-                System.arraycopy(forms[form], 0, packed, 0, packed.length);
-                if (curvature != null) {
-                    TriangularSolver_DDRM.solveL(hessian.data, packed, packed.length);
-                }
-                System.arraycopy(packed, 0, whitened.data, form * packed.length, packed.length);
-            }
+        for (int p = 0; p < parts.length; p++) {
+            System.arraycopy(parts[p].scaled, 0, whitened.data, p * point.length, point.length);
+        }
+        if (curvature != null) {
+            Cholesky.whiten(hessian, whitened);
         }
         Products.gram(whitened, gram);
-        // Rows come in the order of their forms, so this fills the upper triangle.
-        for (int i = 0; i < formOfRow.length; i++) {
-            for (int j = i; j < formOfRow.length; j++) {
-                schur.data[i * formOfRow.length + j] += gram.unsafe_get(formOfRow[i], formOfRow[j]);
+        for (int p = 0; p < parts.length; p++) {
+            for (int row = parts[p].rows.from(); row < parts[p].rows.to(); row++) {
+                for (int q = 0; q <= p; q++) {
+                    for (int column = parts[q].rows.from(); column < parts[q].rows.to(); column++) {
+                        schur.data[row * schur.numCols + column] += gram.unsafe_get(p, q);
+                    }
+                }
             }
         }
     }
@@ -230,8 +228,7 @@ final class MatrixCone implements Cone {
     /** Adds (I + Q)⁻¹ times a vector, which it overwrites, to dx. */
     private void addToDirection(double[] force) {
         if (curvature != null) {
-            TriangularSolver_DDRM.solveL(hessian.data, force, force.length);
-            TriangularSolver_DDRM.solveTranL(hessian.data, force, force.length);
+            Cholesky.solve(hessian, force);
         }
         for (int k = 0; k < force.length; k++) {
             dx[k] += force[k];
@@ -240,21 +237,17 @@ final class MatrixCone implements Cone {
     }
 
     private void addRows(double[] byRow, double sign, double[] sum) {
-        double[] byForm = programme.byForm(byRow);
-        for (int form = 0; form < forms.length; form++) {
-            if (forms[form].length > 0) {
-                Packed.add(sum, sign * byForm[form], forms[form]);
-            }
+        for (Part part : parts) {
+            Packed.add(sum, sign * part.rows.sum(byRow), part.scaled);
         }
     }
 
     private void subtract(double[] matrix, double[] byRow) {
-        double value = 0;
-        for (int row = 0; row < byRow.length; row++) {
-            if (row == 0 || formOfRow[row] != formOfRow[row - 1]) {
-                value = Packed.dot(forms[formOfRow[row]], matrix);
+        for (Part part : parts) {
+            double value = Packed.dot(part.scaled, matrix);
+            for (int row = part.rows.from(); row < part.rows.to(); row++) {
+                byRow[row] -= value;
             }
-            byRow[row] -= value;
         }
     }
 }

@@ -4,7 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Symmetric matrices as vectors: the upper triangle by rows, times √2 off the diagonal, so that ⟨A, B⟩ = a · b. */
 final class Packed {
-    static final double ROOT_TWO = Math.sqrt(2);
+    private static final double ROOT_TWO = Math.sqrt(2);
 
     private Packed() {}
 
@@ -38,13 +38,20 @@ final class Packed {
         return matrix;
     }
 
-    /** Adds weight × u uᵀ. */
-    static void addSquare(double[] packed, double weight, double[] u) {
-        for (int i = 0, k = 0; i < u.length; i++) {
-            packed[k++] += weight * u[i] * u[i];
-            double scaled = ROOT_TWO * weight * u[i];
-            for (int j = i + 1; j < u.length; j++) {
-                packed[k++] += scaled * u[j];
+    /** Adds Σ weight × u uᵀ over four vectors, which share the cost of the short loops. */
+    static void addFourSquares(double[] packed, double[] weights, double[][] u) {
+        double[] u0 = u[0];
+        double[] u1 = u[1];
+        double[] u2 = u[2];
+        double[] u3 = u[3];
+        for (int i = 0, k = 0; i < u0.length; i++) {
+            double a0 = weights[0] * u0[i];
+            double a1 = weights[1] * u1[i];
+            double a2 = weights[2] * u2[i];
+            double a3 = weights[3] * u3[i];
+            packed[k++] += a0 * u0[i] + a1 * u1[i] + (a2 * u2[i] + a3 * u3[i]);
+            for (int j = i + 1; j < u0.length; j++) {
+                packed[k++] += ROOT_TWO * (a0 * u0[j] + a1 * u1[j] + (a2 * u2[j] + a3 * u3[j]));
             }
         }
     }

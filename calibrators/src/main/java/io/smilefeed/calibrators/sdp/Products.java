@@ -14,7 +14,7 @@ final class Products {
         return multiply(a, b, product, false);
     }
 
-    /** Writes the upper triangle of A Aᵀ. */
+    /** Writes the lower triangle of A Aᵀ. */
     static void gram(DMatrixRMaj a, DMatrixRMaj product) {
         multiply(a, a, product, true);
     }
@@ -24,15 +24,15 @@ final class Products {
         multiply(rowsByRows(a, s, work), a, product, true);
         for (int i = 0; i < product.numRows; i++) {
             for (int j = 0; j < i; j++) {
-                product.unsafe_set(i, j, product.unsafe_get(j, i));
+                product.unsafe_set(j, i, product.unsafe_get(i, j));
             }
         }
         return product;
     }
 
-    private static DMatrixRMaj multiply(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj product, boolean upperOnly) {
+    private static DMatrixRMaj multiply(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj product, boolean lowerOnly) {
         for (int i = 0; i < a.numRows; i += 2) {
-            for (int j = upperOnly ? i : 0; j < b.numRows; j += 2) {
+            for (int j = 0; j < (lowerOnly ? i + 1 : b.numRows); j += 2) {
                 // An odd last row pairs with itself.
                 multiplyPairs(a, i, Math.min(i + 1, a.numRows - 1), b, j, Math.min(j + 1, b.numRows - 1), product);
             }

@@ -16,13 +16,24 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * subject to  form(X) + aᵀs = b in each row,   X ⪰ 0,   s ≥ 0</pre>
  */
 public final class Programme {
-    record Row(int form, double bound) {}
+    record Row(Form form, double bound) {}
+
+    /** Rows that follow each other on one form, from {@code from} up to, but not with, {@code to}. */
+    record Run(Form form, int from, int to) {
+        double sum(double[] byRow) {
+            double sum = 0;
+            for (int row = from; row < to; row++) {
+                sum += byRow[row];
+            }
+            return sum;
+        }
+    }
 
     record Entry(int row, double coefficient) {}
 
     record Scalar(double cost, List<Entry> entries) {}
 
-    final List<Form> forms = new ArrayList<>();
+    final List<Run> runs = new ArrayList<>();
     final List<Row> rows = new ArrayList<>();
     final List<Scalar> scalars = new ArrayList<>();
     final Map<Integer, DMatrixRMaj> curvatures = new HashMap<>();
@@ -46,10 +57,10 @@ public final class Programme {
 
     /** Adds the row form(X) = bound and returns its number. Rows that follow each other on one form share the work. */
     public int addEquality(Form form, double bound) {
-        if (forms.isEmpty() || !forms.get(forms.size() - 1).equals(form)) {
-            forms.add(form);
-        }
-        rows.add(new Row(forms.size() - 1, bound));
+        boolean follows = !runs.isEmpty() && runs.get(runs.size() - 1).form.equals(form);
+        int from = follows ? runs.remove(runs.size() - 1).from : rows.size();
+        rows.add(new Row(form, bound));
+        runs.add(new Run(form, from, rows.size()));
         return rows.size() - 1;
     }
 
@@ -86,15 +97,6 @@ public final class Programme {
         return Arrays.stream(sizes).mapToObj(n -> new DMatrixRMaj(n, n)).toArray(DMatrixRMaj[]::new);
     }
 
-    /** Adds up the rows' values by the form that they are on. */
-    double[] byForm(double[] byRow) {
-        double[] sums = new double[forms.size()];
-        for (int row = 0; row < byRow.length; row++) {
-            sums[rows.get(row).form()] += byRow[row];
-        }
-        return sums;
-    }
-
     /** The blocks of the dual slack: Z = C + (L X + X L) / 2 − Σ y A. */
     DMatrixRMaj[] dualSlack(DMatrixRMaj[] x, double[] y) {
         DMatrixRMaj[] z = Arrays.stream(costs).map(DMatrixRMaj::copy).toArray(DMatrixRMaj[]::new);
@@ -102,10 +104,9 @@ public final class Programme {
             CommonOps_DDRM.multAdd(0.5, l, x[block], z[block]);
             CommonOps_DDRM.multAdd(0.5, x[block], l, z[block]);
         });
-        double[] byForm = byForm(y);
-        for (int form = 0; form < byForm.length; form++) {
-            if (byForm[form] != 0) {
-                forms.get(form).addTo(z, -byForm[form]);
+        for (Run run : runs) {
+            if (run.sum(y) != 0) {
+                run.form.addTo(z, -run.sum(y));
             }
         }
         return z;

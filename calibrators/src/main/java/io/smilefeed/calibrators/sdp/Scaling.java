@@ -1,10 +1,10 @@
 package io.smilefeed.calibrators.sdp;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /**
@@ -25,7 +25,8 @@ final class Scaling {
     private final DMatrixRMaj g;
     private final DMatrixRMaj work;
     private final DMatrixRMaj product;
-    private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
+    private final double[][] vectors;
+    private final double[] weights = new double[4];
     private final SymmetricQRAlgorithmDecomposition_DDRM eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
 
     Scaling(int size) {
@@ -34,6 +35,7 @@ final class Scaling {
         g = CommonOps_DDRM.identity(size);
         work = new DMatrixRMaj(size, size);
         product = new DMatrixRMaj(size, size);
+        vectors = new double[weights.length][size];
         eigen.setComputeVectorsWithValues(true);
     }
 
@@ -44,7 +46,7 @@ final class Scaling {
      * @return false if the point is not inside the cone
      */
     boolean moveTo(DMatrixRMaj x, DMatrixRMaj z) {
-        if (!cholesky.decompose(x)) {
+        if (!Cholesky.factor(x)) {
             return false;
         }
         Products.sandwich(CommonOps_DDRM.transpose(x, product), z, work, z);
@@ -89,7 +91,7 @@ final class Scaling {
             step = slope < 0 ? Math.min(step, -lambda[i] / slope) : step;
         }
         for (double cut = FIRST_CUT; step > LEAST_STEP; cut = Math.min(LARGEST_CUT, 2 * cut)) {
-            if (cholesky.decompose(stepped(product, step, work))) {
+            if (Cholesky.factor(stepped(product, step, work))) {
                 return step;
             }
             step *= 1 - cut;
@@ -97,15 +99,16 @@ final class Scaling {
         return 0;
     }
 
-    /** Writes Gᵀ v. */
-    void scale(Form.Square square, double[] scaled) {
+    /** Writes Σ weight × (Gᵀv)(Gᵀv)ᵀ, packed. */
+    void scale(List<Form.Square> squares, double[] scaled) {
         Arrays.fill(scaled, 0);
-        for (int i = 0; i < square.vector.length; i++) {
-            double entry = square.vector[i];
-            int row = (square.offset + i) * size;
-            for (int j = 0; j < size; j++) {
-                scaled[j] += entry * g.data[row + j];
+        for (int first = 0; first < squares.size(); first += weights.length) {
+            Arrays.fill(weights, 0);
+            for (int i = 0; i < weights.length && first + i < squares.size(); i++) {
+                weights[i] = squares.get(first + i).weight;
+                transform(squares.get(first + i), vectors[i]);
             }
+            Packed.addFourSquares(scaled, weights, vectors);
         }
     }
 
@@ -116,9 +119,25 @@ final class Scaling {
 
     /** G X Gᵀ: a primal matrix in the programme's own coordinates. */
     DMatrixRMaj unscale(DMatrixRMaj x) {
-        Products.sandwich(g, x, work, product);
-        double[] symmetric = new double[Packed.length(size)];
-        Packed.pack(product, symmetric);
-        return Packed.unpack(symmetric, new DMatrixRMaj(size, size));
+        return Products.sandwich(g, x, work, new DMatrixRMaj(size, size));
+    }
+
+    /** Writes Gᵀ v, from two rows of G at a time. */
+    private void transform(Form.Square square, double[] scaled) {
+        double[] v = square.vector;
+        double[] rows = g.data;
+        int odd = v.length % 2;
+        double lone = odd * v[0];
+        for (int j = 0; j < size; j++) {
+            scaled[j] = lone * rows[square.offset * size + j];
+        }
+        for (int i = odd; i < v.length; i += 2) {
+            int row = (square.offset + i) * size;
+            double upper = v[i];
+            double lower = v[i + 1];
+            for (int j = 0; j < size; j++) {
+                scaled[j] += upper * rows[row + j] + lower * rows[row + size + j];
+            }
+        }
     }
 }

@@ -26,7 +26,7 @@ public final class SdpaFormat {
         writeBlocks(text, 0, costs, -1);
         for (int row = 0; row < programme.rowCount(); row++) {
             DMatrixRMaj[] blocks = programme.zeroBlocks();
-            programme.forms.get(programme.rows.get(row).form()).addTo(blocks, 1);
+            programme.rows.get(row).form().addTo(blocks, 1);
             writeBlocks(text, row + 1, blocks, 1);
         }
         for (int s = 0; s < scalars; s++) {

@@ -50,10 +50,6 @@ public final class Solution {
         return blocks;
     }
 
-    public double scalar(int scalar) {
-        return scalars[scalar];
-    }
-
     /** A row's multiplier y, which is the derivative of the optimal value to its bound. */
     public double multiplier(int row) {
         return multipliers[row];

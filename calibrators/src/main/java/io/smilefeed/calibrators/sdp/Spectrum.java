@@ -31,10 +31,6 @@ public final class Spectrum {
                 .toArray(double[][]::new);
     }
 
-    public int size() {
-        return values.length;
-    }
-
     public double value(int index) {
         return values[index];
     }

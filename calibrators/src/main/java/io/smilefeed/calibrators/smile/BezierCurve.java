@@ -1,6 +1,6 @@
 package io.smilefeed.calibrators.smile;
 
-import io.smilefeed.calibrators.hazard.RisingRoot;
+import io.smilefeed.core.math.RisingRoot;
 
 /** One Bézier curve, with a control point above or below each quoted one (Jannaud, 4.3.4). */
 final class BezierCurve extends ControlledCurve {

@@ -1,8 +1,8 @@
 package io.smilefeed.calibrators.tranche;
 
-import io.smilefeed.calibrators.hazard.RisingRoot;
 import io.smilefeed.calibrators.smile.ConcaveLegs;
 import io.smilefeed.core.Status;
+import io.smilefeed.core.math.RisingRoot;
 import io.smilefeed.core.slice.SliceBuffer;
 
 /**
@@ -13,9 +13,6 @@ import io.smilefeed.core.slice.SliceBuffer;
  */
 final class ArbitrageFreeShape implements SmileShape {
     private static final double TOLERANCE = 1e-16;
-
-    /** Less protection than this above a detachment is within the series' error, and implies no correlation. */
-    private static final double RESOLUTION = 1e-7;
 
     /** The first loss is priced at the first correlation, lowered as the smile slopes, but by no more than half. */
     private static final double STEEPEST_START = 0.5;
@@ -79,7 +76,7 @@ final class ArbitrageFreeShape implements SmileShape {
             target = curve.protection(knotsBelow, tranche.annuity);
         } while (root.step(
                 target - tranche.protection, curve.spread() * tranche.annuitySlope - tranche.protectionSlope));
-        boolean resolved = legs.protection - tranche.protection > RESOLUTION;
+        boolean resolved = legs.protection - tranche.protection > Series.RESOLUTION;
         double found = resolved ? root.x() : 1;
         drift = found - position;
         position = found;

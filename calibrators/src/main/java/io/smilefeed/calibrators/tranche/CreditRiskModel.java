@@ -10,11 +10,9 @@ import java.util.Map;
 
 /** The risk of every quoted tranche. Only the recursion tells names apart, so risk uses it whatever the smile does. */
 public final class CreditRiskModel implements Model {
-    public static final String NAME = "credit-risk";
-
     @Override
     public String name() {
-        return NAME;
+        return "credit-risk";
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.smilefeed.calibrators.tranche;
 
-import io.smilefeed.calibrators.hazard.RisingRoot;
+import io.smilefeed.core.math.RisingRoot;
 
 /**
  * The correlations at which the copula gives a tranche its price, with one correlation at both ends. The value of a
@@ -9,9 +9,6 @@ import io.smilefeed.calibrators.hazard.RisingRoot;
 final class FlatCorrelation {
     /** Rounding in the series' values is a hundred times smaller. */
     private static final double TOLERANCE = 1e-13;
-
-    /** A tranche with less protection than this is within the series' error, and implies no correlation. */
-    static final double RESOLUTION = 1e-7;
 
     private static final int PEAK_STEPS = 30;
 

@@ -1,8 +1,8 @@
 package io.smilefeed.calibrators.tranche;
 
 import io.smilefeed.calibrators.hazard.CdsQuote;
-import io.smilefeed.calibrators.hazard.RisingRoot;
 import io.smilefeed.core.Status;
+import io.smilefeed.core.math.RisingRoot;
 import io.smilefeed.core.slice.SliceBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -103,6 +103,20 @@ final class IndexScaling {
     /** The index's annuity up to a date. */
     double annuity(int last, double notional) {
         return notional * dates.risklessAnnuity(last) - dates.annuity(defaulted, last);
+    }
+
+    /** The factors' mean over the time to a date. */
+    double meanFactor(int last) {
+        double sum = 0;
+        for (int date = 1; date <= last; date++) {
+            sum += factors[date] * (dates.times[date] - dates.times[date - 1]);
+        }
+        return sum / dates.times[last];
+    }
+
+    /** Whether a matched quote matures on or after a date. */
+    boolean reaches(int date) {
+        return contractOfDate[date] >= 0 && maturities[contractOfDate[date]] >= date;
     }
 
     /** Notes each quote left out whose period starts before a date. */

@@ -86,6 +86,11 @@ final class InterpolatedShape implements SmileShape {
                     .append(label)
                     .append(" curve passes through these quotes, so Steffen's is used.");
         }
+        if (arbitrages > 0) {
+            StringBuilder note = notes.note().append("The ").append(label).append(" curve gives ");
+            note.append(arbitrages).append(" tranchelets an arbitrage, which ");
+            note.append(CreditSettings.INTERPOLATION.name()).append("=arbitrage-free avoids.");
+        }
         if (!Double.isNaN(firstCapped)) {
             StringBuilder note = notes.note(Status.PARTIAL).append("The ").append(label);
             note.append(" curve leaves the range of correlations, first at ");

@@ -25,6 +25,14 @@ final class Pool extends Node {
     /** The hazard rate that is scaled to the index when no name has a curve. Any level gives the same result. */
     private static final double PLACEHOLDER_HAZARD = 0.01;
 
+    /**
+     * An index trades within a fraction of its names' level, though its short end is down to a fifth of names that quote
+     * 5Y only. Scaling beyond these hides a wrong quote.
+     */
+    private static final double DOUBTFULLY_WIDE = 5;
+
+    private static final double DOUBTFULLY_TIGHT = 0.1;
+
     private static final int MOST_NAMES_IN_A_NOTE = 10;
 
     final IndexMembers members;
@@ -42,6 +50,8 @@ final class Pool extends Node {
 
     /** The loss still to come if every live name defaults. */
     double largestLoss;
+
+    boolean recoveriesDiffer;
 
     private final Curve discount;
     private final long[] revisions;
@@ -120,6 +130,7 @@ final class Pool extends Node {
             notes.note(Status.PARTIAL).append(members.leftOut().get(i));
         }
         scaling.explain(notes, last);
+        explainScale(notes, last);
         if (members.isHomogeneous()) {
             StringBuilder note = notes.note().append("No INDEX_CDS/WEIGHT/").append(name());
             note.append(" is quoted, so the pool is ")
@@ -135,6 +146,23 @@ final class Pool extends Node {
         }
         if (withoutCurve > 0) {
             explainMissingCurves(notes.note(Status.PARTIAL));
+        }
+    }
+
+    private void explainScale(SliceBuffer notes, int last) {
+        double factor = scaling.meanFactor(last);
+        if (withoutCurve < weights.length && (factor > DOUBTFULLY_WIDE || factor < DOUBTFULLY_TIGHT)) {
+            StringBuilder note = notes.note(Status.PARTIAL);
+            note.append(
+                    scaling.contracts.get(scaling.contractOfDate[last]).quote().name());
+            Decimals.append(note.append(" needs the names' hazard rates times "), factor, 2)
+                    .append(": the index and its names are so far apart that one may be wrong.");
+        }
+        if (!scaling.reaches(last)) {
+            notes.note()
+                    .append("No matched CDS quote of ")
+                    .append(name())
+                    .append(" is as long as this term, so the index's own legs are an estimate.");
         }
     }
 
@@ -173,6 +201,7 @@ final class Pool extends Node {
         settledRecovery = recovered / totalWeight;
         notional = 1 - settledLoss - settledRecovery;
         largestLoss = 0;
+        recoveriesDiffer = false;
         for (int name = 0; name < weights.length; name++) {
             IndexMembers.Member member = members.live().get(name);
             double weight = member.quotedWeight() / totalWeight;
@@ -180,6 +209,7 @@ final class Pool extends Node {
             weights[name] = weight;
             losses[name] = weight * (1 - member.recovery());
             largestLoss += losses[name];
+            recoveriesDiffer |= member.recovery() != members.live().get(0).recovery();
         }
         if (!(largestLoss > 0)) {
             throw new CalibrationException(

@@ -14,6 +14,9 @@ final class Series {
     /** Enough for 1e-5 in the quoted correlations of real days. */
     static final int NODES = 22;
 
+    /** A leg or a loss below this, per unit of pool notional, is within a series' error. It implies no correlation. */
+    static final double RESOLUTION = 1e-7;
+
     /** ε: a finite pool's loss varies even at zero correlation, as a large pool's does at about this one. */
     private static final double OFFSET = 0.03;
 

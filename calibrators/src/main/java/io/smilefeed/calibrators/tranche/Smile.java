@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Publishes one term's base correlations and legs from 0 to 100%, with their Jacobian. */
 final class Smile extends Node {
-    /** A fall in expected loss below this, per unit of pool notional, is within the series' error. */
-    private static final double SMALLEST_FALL = 1e-7;
-
     private final TrancheStack stack;
     private final @Nullable Smile shorter;
     private final SliceBuffer slice;
@@ -68,6 +65,7 @@ final class Smile extends Node {
         }
         shape.explain(notes, quotedArbitrage ? 0 : table.score.count());
         explainResiduals();
+        explainAmortisation();
         if (shorter != null && shorter.isUsable()) {
             compareWith(shorter);
         }
@@ -97,6 +95,16 @@ final class Smile extends Node {
         }
     }
 
+    private void explainAmortisation() {
+        Pool pool = stack.legs.pool;
+        if (pool.recoveriesDiffer) {
+            StringBuilder note = notes.note().append("The names of ").append(pool.name());
+            note.append(" differ in RECOVERY_RATE, so the annuity of a tranche that starts or ends inside ");
+            StackNotes.appendRange(note, pool.settledLoss + pool.largestLoss, 1 - pool.settledRecovery)
+                    .append(" is approximate.");
+        }
+    }
+
     /** Losses only add up over time. Where the shorter smile is an extrapolation, a fall is no fault of the quotes. */
     private void compareWith(Smile other) {
         double reach = other.stack.highest().detachment();
@@ -106,7 +114,7 @@ final class Smile extends Node {
             boolean known = j == stack.count || detachment <= reach;
             if (known
                     && expectedLoss(attachment, detachment)
-                            < other.expectedLoss(attachment, detachment) - SMALLEST_FALL) {
+                            < other.expectedLoss(attachment, detachment) - Series.RESOLUTION) {
                 StringBuilder note = notes.note().append("The expected loss of the tranche ");
                 StackNotes.appendRange(note, attachment, detachment).append(" falls from ");
                 note.append(other.slice.name())

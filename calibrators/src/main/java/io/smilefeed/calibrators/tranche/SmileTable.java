@@ -32,6 +32,8 @@ final class SmileTable {
 
     private final FlatCorrelation flat = new FlatCorrelation();
     private final Series scratch = new Series();
+
+    /** The base tranches of the last two rows, by turns: the ends of a tranchelet. */
     private final BaseTranche[] pair;
 
     SmileTable(SliceBuffer slice, SmileRows rows, TrancheStack stack, SmileShape shape) {
@@ -62,31 +64,17 @@ final class SmileTable {
             double depth = pool.outstandingBelow(rows.detachments[row]);
             boolean atKnot = knots < stack.count && stack.matched[knots].detachment() == rows.detachments[row];
             rows.quoted.set(row, atKnot);
-            BaseTranche tranche = pair[row % 2];
-            if (legs.dependsOnCorrelation(depth) || depth < pool.largestLoss / 2) {
-                tranche.moveTo(depth);
-            }
-            if (atKnot) {
-                Knot knot = stack.matched[knots++];
-                set(
-                        row,
-                        knot.correlation,
-                        knot.protection,
-                        knot.annuity,
-                        lossBelow(depth, Series.positionOf(knot.correlation), 1));
-            } else if (legs.dependsOnCorrelation(depth)) {
-                shape.price(tranche, rows.detachments[row], knots);
-                double correlation = shape.scale() == 1 ? Series.correlation(shape.position()) : Double.NaN;
-                set(
-                        row,
-                        correlation,
-                        tranche.protection,
-                        tranche.annuity,
-                        lossBelow(depth, shape.position(), shape.scale()));
-            } else if (depth < pool.largestLoss / 2) {
-                set(row, Double.NaN, 0, 0, 0);
-            } else {
+            if (legs.takesEveryLoss(depth)) {
                 writeTop(row, depth);
+            } else {
+                pair[row % 2].moveTo(depth);
+                if (atKnot) {
+                    writeKnot(row, stack.matched[knots++]);
+                } else if (legs.dependsOnCorrelation(depth)) {
+                    writeShaped(row, depth, knots);
+                } else {
+                    set(row, Double.NaN, 0, 0, 0);
+                }
             }
             writeTranchelet(row, depth);
         }
@@ -95,6 +83,18 @@ final class SmileTable {
         settledRecovery.set(pool.settledRecovery);
         largestLoss.set(pool.settledLoss + pool.largestLoss);
         score.write(rows.spreads, rows.annuities);
+    }
+
+    private void writeKnot(int row, Knot knot) {
+        double loss = lossBelow(knot.depth, Series.positionOf(knot.correlation), 1);
+        set(row, knot.correlation, knot.protection, knot.annuity, loss);
+    }
+
+    private void writeShaped(int row, double depth, int knotsBelow) {
+        BaseTranche tranche = pair[row % 2];
+        shape.price(tranche, rows.detachments[row], knotsBelow);
+        double correlation = shape.scale() == 1 ? Series.correlation(shape.position()) : Double.NaN;
+        set(row, correlation, tranche.protection, tranche.annuity, lossBelow(depth, shape.position(), shape.scale()));
     }
 
     private double lossBelow(double depth, double position, double scale) {
@@ -117,7 +117,7 @@ final class SmileTable {
         set(row, correlation, legs.protection, legs.annuity(depth, 0), legs.expectedLoss);
         double lostAbove;
         if (!legs.dependsOnCorrelation(mirror)) {
-            lostAbove = mirror < pool.largestLoss / 2 ? legs.lostAnnuity : 0;
+            lostAbove = legs.takesEveryLoss(mirror) ? 0 : legs.lostAnnuity;
         } else if (Double.isNaN(correlation)) {
             lostAbove = legs.lostAnnuity - rows.interpolate(lostBelow, pool.settledLoss + mirror);
         } else {
@@ -139,7 +139,7 @@ final class SmileTable {
                 : depth < pool.notional / 2 ? 1 : 0;
         lossLaw[row] = 1 - beyond;
         localCorrelations[row] = Double.NaN;
-        if (legs.dependsOnCorrelation(depth) && protection > FlatCorrelation.RESOLUTION) {
+        if (legs.dependsOnCorrelation(depth) && protection > Series.RESOLUTION) {
             flat.solve(pair[(row + 1) % 2], pair[row % 2], spread, spread * width * legs.risklessAnnuity, 1);
             localCorrelations[row] = flat.low;
         }

@@ -78,7 +78,11 @@ final class TermLegs extends Node {
 
     /** Whether losses can reach beyond this much of the outstanding stack, so that correlation matters. */
     boolean dependsOnCorrelation(double depth) {
-        return depth > ROUNDING && depth < pool.largestLoss - ROUNDING;
+        return depth > ROUNDING && !takesEveryLoss(depth);
+    }
+
+    boolean takesEveryLoss(double depth) {
+        return depth >= pool.largestLoss - ROUNDING;
     }
 
     void protectionAbove(double depth, Series out) {

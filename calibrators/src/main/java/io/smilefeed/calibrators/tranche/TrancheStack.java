@@ -3,8 +3,8 @@ package io.smilefeed.calibrators.tranche;
 import io.smilefeed.calibrators.copula.LossEngine;
 import io.smilefeed.calibrators.copula.MonteCarlo;
 import io.smilefeed.calibrators.graph.Node;
-import io.smilefeed.calibrators.hazard.RisingRoot;
 import io.smilefeed.config.Setting;
+import io.smilefeed.core.math.RisingRoot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class TrancheStack extends Node {
     /** In value per unit of pool notional: under 1e-8 bp of a thin tranche's spread. */
     private static final double TOLERANCE = 1e-15;
-
-    /** A base tranche whose value moves less than this per unit of correlation is within the series' error. */
-    private static final double FLATTEST = 1e-7;
 
     final TermLegs legs;
     final List<TrancheQuote> quotes;
@@ -81,7 +78,7 @@ public final class TrancheStack extends Node {
         TrancheQuote quote = knot.quote();
         knot.below = highest();
         if (!legs.dependsOnCorrelation(knot.depth)) {
-            return knot.depth < legs.pool.largestLoss / 2 ? Knot.Outcome.WIPED_OUT : Knot.Outcome.TOP;
+            return legs.takesEveryLoss(knot.depth) ? Knot.Outcome.TOP : Knot.Outcome.WIPED_OUT;
         }
         if (count > 0 && knot.depth - knot.below.depth < SmileRows.SAME_POINT) {
             return Knot.Outcome.REPEATED;
@@ -133,7 +130,7 @@ public final class TrancheStack extends Node {
         }
         knot.take(tranche, root.x());
         double slope = knot.protectionSlope - coupon * knot.annuitySlope;
-        if (!(slope < -FLATTEST)) {
+        if (!(slope < -Series.RESOLUTION)) {
             return Knot.Outcome.INSENSITIVE;
         }
         double carried = (below.protectionSlope - coupon * below.annuitySlope) / slope;

@@ -28,6 +28,10 @@ class LossEngineTest {
         return IntStream.range(0, names).mapToDouble(name -> value).toArray();
     }
 
+    private static double conditional(double probability, double correlation, double z) {
+        return Normal.cdf((Normal.inverseCdf(probability) - Math.sqrt(correlation) * z) / Math.sqrt(1 - correlation));
+    }
+
     /** Every set of defaults, at each of thousands of factor values. */
     private static double enumerated(double[] losses, double[] probabilities, double correlation, double point) {
         double sum = 0;
@@ -37,8 +41,7 @@ class LossEngineTest {
             double[] totals = new double[chances.length];
             chances[0] = step * Normal.pdf(z);
             for (int name = 0; name < losses.length; name++) {
-                double p = Normal.cdf((Normal.inverseCdf(probabilities[name]) - Math.sqrt(correlation) * z)
-                        / Math.sqrt(1 - correlation));
+                double p = conditional(probabilities[name], correlation, z);
                 for (int set = 0; set < 1 << name; set++) {
                     chances[set | 1 << name] = chances[set] * p;
                     totals[set | 1 << name] = totals[set] + losses[name];
@@ -62,6 +65,7 @@ class LossEngineTest {
     void theScalarTwinGivesTheSameBits(boolean uneven) {
         Random random = new Random(5);
         double[] losses = uneven ? random.doubles(43, 0.005, 0.02).toArray() : filled(43, 0.01);
+        losses[11] *= 2;
         double[] probabilities = random.doubles(43, 0, 0.2).toArray();
         for (double correlation : new double[] {0, 0.3, 0.999}) {
             assertThat(excess(new RecursionEngine(43, new ScalarCopulaKernel()), losses, probabilities, correlation))
@@ -102,6 +106,49 @@ class LossEngineTest {
             assertThat(excess[k])
                     .isCloseTo(enumerated(losses, probabilities, correlation, k * engine.unit()), within(tolerance));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.4, 0.95, 0.999})
+    void groupingAndSkippingNamesGiveTheLawOfAddingEachInTurn(double correlation) {
+        Random random = new Random(12);
+        double[] probabilities = random.doubles(61, -9, -0.1).map(Math::exp).toArray();
+        double[] losses = filled(61, 0.01);
+        losses[7] = 0.02;
+        losses[30] = 0;
+        double[] excess = excess(LossEngine.Kind.RECURSION.create(61), losses, probabilities, correlation);
+        double[] law = new double[62];
+        double step = 0.01;
+        for (double z = -8; z < 8; z += step) {
+            double[] given = new double[law.length];
+            given[0] = step * Normal.pdf(z);
+            for (int name = 0; name < losses.length; name++) {
+                double p = conditional(probabilities[name], correlation, z);
+                int units = (int) Math.round(losses[name] / 0.01);
+                for (int k = given.length - 1; k >= 0; k--) {
+                    given[k] = (1 - p) * given[k] + (k < units ? 0 : p * given[k - units]);
+                }
+            }
+            Arrays.setAll(law, k -> law[k] + given[k]);
+        }
+        for (int point = 0; point < excess.length; point++) {
+            double expected = 0;
+            for (int k = point; k < law.length; k++) {
+                expected += law[k] * (k - point) * 0.01;
+            }
+            assertThat(excess[point]).as("seed 12, point %d", point).isCloseTo(expected, within(2e-7));
+        }
+    }
+
+    @Test
+    void aSmallPoolWithAFewRecoveriesSplitsNoLoss() {
+        double[] losses = filled(25, 0.6 / 25);
+        losses[3] = 0.75 / 25;
+        losses[9] = 0.8 / 25;
+        LossLattice lattice = new LossLattice(25);
+        lattice.fit(losses);
+        assertThat(lattice.unit).isCloseTo(0.05 / 25, within(1e-15));
+        assertThat(lattice.spills).containsOnly(0);
     }
 
     /** The large pool leaves out the names' own randomness, and the Beta law has only the first two moments. */

@@ -72,7 +72,7 @@ class InteriorPointTest {
             double gain = 0;
             for (int row = 0; row < programme.rowCount(); row++) {
                 gain += solution.multiplier(row) * programme.rows.get(row).bound();
-                programme.forms.get(programme.rows.get(row).form()).addTo(negatedSum, -solution.multiplier(row));
+                programme.rows.get(row).form().addTo(negatedSum, -solution.multiplier(row));
             }
 
             assertThat(solution.outcome()).as("seed %d", seed).isEqualTo(Outcome.INFEASIBLE);

@@ -137,6 +137,34 @@ class PoolTest {
         assertThat(market.slice("base-correlation/IX/3Y").notes()).noneMatch(note -> note.contains("left out"));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.0005, 0.09})
+    void anIndexTenTimesOffItsNamesIsDoubted(double indexSpread) {
+        TestMarket market = calibrated(pool(10));
+        assertThat(market.slice(SMILE).notes()).noneMatch(note -> note.contains("far apart"));
+        market.set(spread("IX", "5Y"), indexSpread).cycle();
+        assertThat(market.slice(SMILE).status()).isEqualTo(Status.PARTIAL);
+        assertThat(market.slice(SMILE).notes())
+                .anyMatch(note -> note.startsWith(spread("IX", "5Y")) && note.contains("far apart"));
+    }
+
+    @Test
+    void aTermBeyondTheIndexQuotesSaysSo() {
+        TestMarket market = TestIndex.withPapersSmile(TestIndex.paper("risk=false"), "7Y");
+        assertThat(market.slice("base-correlation/IX/7Y").status()).isEqualTo(Status.OK);
+        assertThat(market.slice("base-correlation/IX/7Y").notes()).anyMatch(note -> note.contains("as long as"));
+        assertThat(market.slice(SMILE).notes()).noneMatch(note -> note.contains("as long as"));
+    }
+
+    @Test
+    void unequalRecoveriesSayWhereAnnuitiesAreApproximate() {
+        TestMarket market = calibrated(pool(10));
+        assertThat(market.slice(SMILE).notes()).noneMatch(note -> note.contains("approximate"));
+        market.set("RECOVERY_RATE/RATE/N3/SNRFOR/USD", 0.2).cycle();
+        assertThat(market.slice(SMILE).status()).isEqualTo(Status.OK);
+        assertThat(market.slice(SMILE).notes()).anyMatch(note -> note.endsWith("62.0-100.0% is approximate."));
+    }
+
     @Test
     void anIndexInEurosIsDiscountedOnEstr() {
         TestMarket market = new TestMarket("EUR", TestIndex.AS_OF)

@@ -54,6 +54,7 @@ class SmileTest {
             assertThat(smile.number("scoreRising")).isZero();
         } else {
             assertThat(smile.number("arbitrages")).isPositive();
+            assertThat(smile.notes()).anyMatch(note -> note.contains("tranchelets an arbitrage"));
             assertThat(smile.number("scoreRising")).isPositive();
             assertThat(at(smile, "correlation", 0.005)).isCloseTo(0.17, within(1e-12));
             assertThat(at(smile, "correlation", 1)).isCloseTo(0.57, within(1e-12));

@@ -1,4 +1,4 @@
-/** The normal distribution, and the Bachelier and Black formulas with their inverses. */
+/** The normal distribution, the Bachelier and Black formulas with their inverses, and a root search. */
 @NullMarked
 package io.smilefeed.core.math;
 

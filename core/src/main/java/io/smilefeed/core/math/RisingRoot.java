@@ -1,4 +1,4 @@
-package io.smilefeed.calibrators.hazard;
+package io.smilefeed.core.math;
 
 /**
  * Newton's method for a rising function between two bounds, bisecting where a step leaves the bracket. The caller
