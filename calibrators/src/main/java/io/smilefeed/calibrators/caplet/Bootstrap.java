@@ -8,8 +8,9 @@ import java.util.stream.Stream;
  * before. No cap depends on a later unknown, so the Jacobian is triangular and Newton's method over all pillars comes
  * apart into one search for each.
  *
- * <p>A search starts from the flat vols, not from the last solution, which makes each result a function of its inputs
- * to the last bit. Steps whose inputs have not moved are skipped.
+ * <p>After a cap tick a search starts from the flat vols, so that its result depends on the standing quotes alone, to
+ * the last bit. After a curve tick it starts from its last result, which has hardly moved. Steps whose inputs have not
+ * moved are skipped.
  */
 final class Bootstrap implements Stripping {
     /** A cap must exceed its earlier caplets by this share, or the difference is only their rounding. */
@@ -54,23 +55,28 @@ final class Bootstrap implements Stripping {
         return !linear && !caps.relative;
     }
 
+    /** Steps that do not depend on each other are solved together. */
     @Override
-    public void anticipate(int from, int to) {
-        if (isLocal() && isStale(from, to)) {
-            begin(from, to);
+    public boolean extendAll(int from, int[] ends, int count) {
+        if (!isLocal()) {
+            return Stripping.super.extendAll(from, ends, count);
         }
+        for (int k = 0, start = from; k < count; start = ends[k++]) {
+            beginIfStale(start, ends[k]);
+        }
+        finishPending();
+        boolean all = true;
+        for (int k = 0; k < count; k++) {
+            all &= take(pillars[ends[k]]);
+        }
+        return all;
     }
 
     @Override
     public boolean extend(int from, int to) {
-        if (isStale(from, to)) {
-            begin(from, to);
-        }
-        if (pendingCount > 0) {
-            finishPending();
-        }
-        pillars[to].shape();
-        return pillars[to].vol() > 0;
+        beginIfStale(from, to);
+        finishPending();
+        return take(pillars[to]);
     }
 
     @Override
@@ -86,6 +92,11 @@ final class Bootstrap implements Stripping {
     @Override
     public long sharedVolStamp(int to) {
         return linear ? Rows.UNSTAMPED : solvedAt[to];
+    }
+
+    /** The derivative of a step's value to its pillar, or 0 if that is simply the cap's flat vol. */
+    double slope(int to) {
+        return pillars[to].slope();
     }
 
     /** slope × d pillar = d(cap's value) − d(its caplets' value with the pillar held). */
@@ -116,13 +127,22 @@ final class Bootstrap implements Stripping {
         }
     }
 
-    private boolean isStale(int from, int to) {
+    private static boolean take(VolSearch pillar) {
+        pillar.shape();
+        return pillar.vol() > 0;
+    }
+
+    private void beginIfStale(int from, int to) {
         long earlierAt = from == head ? 0 : isLocal() ? caps.pricedAt[from] : solvedAt[from];
-        return pillars[to].from() != from || solvedAt[to] < caps.pricedAt[to] || solvedAt[to] < earlierAt;
+        if (solvedAt[to] < caps.pricedAt[to] || solvedAt[to] < earlierAt || pillars[to].from() != from) {
+            begin(from, to);
+        }
     }
 
     private void begin(int from, int to) {
         VolSearch pillar = pillars[to];
+        boolean warm =
+                solvedAt[to] > 0 && solvedAt[to] < pricer.changedAt(to) && pillar.from() == from && pillar.vol() > 0;
         pillar.cover(from, to, isRamp(from));
         solvedAt[to] = pricer.now();
         caps.select(to);
@@ -132,7 +152,7 @@ final class Bootstrap implements Stripping {
             pillar.settle(caps.flatVols[to]);
         } else if (!(value - earlier > ROUNDING * value)) {
             pillar.settle(Double.NaN);
-        } else if (pillar.aim(value - earlier, guess(from, to))) {
+        } else if (pillar.aim(value - earlier, warm ? pillar.vol() : guess(from, to))) {
             pending[pendingCount++] = to;
         }
     }

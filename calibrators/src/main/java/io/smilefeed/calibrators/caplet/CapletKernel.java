@@ -1,39 +1,48 @@
 package io.smilefeed.calibrators.caplet;
 
-import io.smilefeed.calibrators.simd.Kernels;
 import io.smilefeed.core.math.Normal;
 import io.smilefeed.core.math.Rational;
 import java.util.Arrays;
 
 /**
- * The inner loop of caplet pricing: for each caplet, a point x = distance / σ + drift σ, the normal density there, and
- * a rational function of |x|. This is the scalar form. Its vector twin does the same operations in the same order, and
- * so gives the same bits.
+ * The inner loops of caplet pricing, in scalar form. Their vector twins do the same operations in the same order, and
+ * so give the same bits.
  */
 class CapletKernel {
-    static final CapletKernel CHOSEN = Kernels.choose(CapletKernel.class, "VectorCapletKernel", CapletKernel::new);
+    /** The most lanes that a vector has here. Arrays are this much longer, so that no loop needs a scalar tail. */
+    static final int WIDTH = 8;
 
-    /** The widest vector has this many lanes. Arrays are this much longer, so that no loop needs a scalar tail. */
-    static final int PADDING = 32;
-
-    /** The density counts as zero beyond this point, where it is 1e-282, so that no product is subnormal. */
+    /** The density is 1e-282 here, and is taken no further, so that no product is subnormal. */
     static final double FURTHEST = 36;
 
-    static final int RATIONAL_TERMS = 12;
-    static final int SERIES_TERMS = 14;
-    static final double LOG2_E = 1.4426950408889634;
-    static final double LN2 = 0.6931471805599453;
-    static final double LN2_REMAINDER = 2.3190468138462996e-17;
+    /** The most terms that a polynomial has here. */
+    static final int TERMS = 12;
+
+    /** log₂ exp(−x² / 2), per x². */
+    static final double HALVINGS = -0.7213475204444817;
 
     /** Adding 1.5 × 2⁵² rounds to a whole number, and leaves that number in the low bits. */
     static final double ROUNDER = 0x1.8p52;
 
     static final int MANTISSA_BITS = 52;
 
-    /** Taylor's series of exp(r) / √(2π), which is exact to rounding for |r| up to ln 2 / 2. */
-    static final double[] DENSITY_SERIES = densitySeries(SERIES_TERMS);
+    /** Chebyshev's fit of 2ʳ / √(2π), which is exact to rounding for |r| up to ½. */
+    static final double[] DENSITY_SERIES = {
+        0.3989422804014327,
+        0.2765257168664082,
+        0.09583651049913462,
+        0.02214293568239286,
+        0.003837078359376257,
+        0.0005319320092792497,
+        6.145119569431132e-05,
+        6.084960421106763e-06,
+        5.272194792368171e-07,
+        4.060457304636543e-08,
+        2.8221952049630933e-09,
+        1.7776141574051314e-10
+    };
 
-    /** The arrays that the kernel reads and writes, by caplet. */
+    /** The arrays that {@link #evaluate} reads and writes, by caplet. */
     static final class Lanes {
         final double[] numerator;
         final double[] denominator;
@@ -44,8 +53,8 @@ class CapletKernel {
         final double[] ratios;
 
         Lanes(Rational function, double[] distances) {
-            this.numerator = Arrays.copyOf(function.numerator(), RATIONAL_TERMS);
-            this.denominator = Arrays.copyOf(function.denominator(), RATIONAL_TERMS);
+            this.numerator = Arrays.copyOf(function.numerator(), TERMS);
+            this.denominator = Arrays.copyOf(function.denominator(), TERMS);
             this.distances = distances;
             drifts = new double[distances.length];
             points = new double[distances.length];
@@ -54,47 +63,69 @@ class CapletKernel {
         }
     }
 
-    /** Fills the points, densities and ratios of a range. It may overwrite up to {@link #PADDING} more. */
+    /**
+     * For each caplet of a range: the point x = distance / σ + drift σ, the density φ(x), and the rational function of
+     * |x|. It may overwrite up to {@link #WIDTH} more.
+     */
     void evaluate(Lanes lanes, double[] vols, int from, int to) {
         for (int i = from; i < to; i++) {
             double point = Math.fma(lanes.drifts[i], vols[i], lanes.distances[i] / vols[i]);
             boolean beyond = Math.abs(point) > FURTHEST;
             double x = beyond ? FURTHEST : Math.abs(point);
-
-            double numerator = lanes.numerator[RATIONAL_TERMS - 1];
-            double denominator = lanes.denominator[RATIONAL_TERMS - 1];
-            for (int k = RATIONAL_TERMS - 2; k >= 0; k--) {
-                numerator = Math.fma(numerator, x, lanes.numerator[k]);
-                denominator = Math.fma(denominator, x, lanes.denominator[k]);
-            }
-
-            // exp(y) = 2ⁿ exp(r), with y = n ln 2 + r. Even and odd powers apart make two short chains of one long one.
-            double y = x * x * -0.5;
-            double rounded = Math.fma(y, LOG2_E, ROUNDER);
-            double n = rounded - ROUNDER;
-            double r = Math.fma(n, -LN2_REMAINDER, Math.fma(n, -LN2, y));
-            double square = r * r;
-            double even = DENSITY_SERIES[SERIES_TERMS - 2];
-            double odd = DENSITY_SERIES[SERIES_TERMS - 1];
-            for (int k = SERIES_TERMS - 4; k >= 0; k -= 2) {
-                even = Math.fma(even, square, DENSITY_SERIES[k]);
-                odd = Math.fma(odd, square, DENSITY_SERIES[k + 1]);
-            }
-            double series = Math.fma(odd, r, even);
-            long exponent = Double.doubleToRawLongBits(rounded) << MANTISSA_BITS;
-
             lanes.points[i] = point;
-            lanes.densities[i] = beyond ? 0 : Double.longBitsToDouble(Double.doubleToRawLongBits(series) + exponent);
-            lanes.ratios[i] = numerator / denominator;
+            lanes.densities[i] = beyond ? 0 : density(x);
+            lanes.ratios[i] = polynomial(lanes.numerator, x) / polynomial(lanes.denominator, x);
         }
     }
 
-    private static double[] densitySeries(int terms) {
-        double[] series = new double[terms];
-        series[0] = Normal.PEAK;
-        for (int k = 1; k < terms; k++) {
-            series[k] = series[k - 1] / k;
+    /**
+     * Bachelier's formula for whole caps, each at its flat vol. With x = distance / σ, a cap's vega is Σ scale φ(x), and
+     * its time value is σ Σ scale φ(x) excess(x).
+     *
+     * @param caps the number of caplets in each cap, which is also the place of its vol
+     * @param sums takes each sum in {@link #WIDTH} parts: the first sum of every cap, and then the second of every cap
+     */
+    void sumCaps(double[] distances, double[] scales, int[] caps, int count, double[] flatVols, double[] sums) {
+        Arrays.fill(sums, 0, 2 * WIDTH * count, 0);
+        for (int k = 0; k < count; k++) {
+            double perVol = 1 / flatVols[caps[k]];
+            for (int i = 0; i < caps[k]; i++) {
+                double point = distances[i] * perVol;
+                double x = point > FURTHEST ? FURTHEST : point;
+                double vega = density(x) * scales[i];
+                int part = WIDTH * k + i % WIDTH;
+                sums[part] += vega;
+                sums[WIDTH * count + part] = Math.fma(vega, Normal.EXCESS.at(x), sums[WIDTH * count + part]);
+            }
         }
-        return series;
+    }
+
+    /** Adds up the parts of one of the sums of {@link #sumCaps}. */
+    static double total(double[] sums, int sum) {
+        int at = WIDTH * sum;
+        return ((sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]))
+                + ((sums[at + 4] + sums[at + 5]) + (sums[at + 6] + sums[at + 7]));
+    }
+
+    /** φ(x) = 2ⁿ 2ʳ / √(2π), with n whole. Even and odd powers apart make two short chains of one long one. */
+    private static double density(double x) {
+        double rounded = Math.fma(x * x, HALVINGS, ROUNDER);
+        double r = Math.fma(x * x, HALVINGS, ROUNDER - rounded);
+        double even = DENSITY_SERIES[TERMS - 2];
+        double odd = DENSITY_SERIES[TERMS - 1];
+        for (int k = TERMS - 4; k >= 0; k -= 2) {
+            even = Math.fma(even, r * r, DENSITY_SERIES[k]);
+            odd = Math.fma(odd, r * r, DENSITY_SERIES[k + 1]);
+        }
+        long exponent = Double.doubleToRawLongBits(rounded) << MANTISSA_BITS;
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(Math.fma(odd, r, even)) + exponent);
+    }
+
+    private static double polynomial(double[] coefficients, double x) {
+        double sum = coefficients[TERMS - 1];
+        for (int k = TERMS - 2; k >= 0; k--) {
+            sum = Math.fma(sum, x, coefficients[k]);
+        }
+        return sum;
     }
 }

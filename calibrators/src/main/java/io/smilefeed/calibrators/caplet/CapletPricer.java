@@ -1,31 +1,50 @@
 package io.smilefeed.calibrators.caplet;
 
 import io.smilefeed.calibrators.curve.CapletSchedule;
-import io.smilefeed.core.math.Black;
+import io.smilefeed.calibrators.graph.Node;
+import io.smilefeed.calibrators.graph.Quote;
+import io.smilefeed.calibrators.simd.Kernels;
 import io.smilefeed.core.math.Normal;
 import io.smilefeed.core.quote.VolType;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
- * Prices runs of one column's caplets, by Bachelier's formula or by Black's. Every value here is a weighted time value:
+ * Prices runs of an index's caplets, by Bachelier's formula or by Black's. Every value here is a weighted time value:
  * the intrinsic value does not depend on the vol, and would swallow its digits.
+ *
+ * <p>All the columns of a surface take turns with one pricer, which so stays in the nearest cache. Set its strike
+ * before pricing.
  */
-final class CapletPricer {
+final class CapletPricer extends Node {
+    static final CapletKernel KERNEL = Kernels.choose(CapletKernel.class, "VectorCapletKernel", CapletKernel::new);
+
+    /** The most caps that one call of {@link #priceCaps} takes. A column seldom has more. */
+    static final int BATCH = 16;
+
     final CapletSchedule schedule;
     final boolean lognormal;
 
+    /** Vols for anyone's trial. */
+    final double[] trials;
+
+    private final Optional<Quote<?>> shiftQuote;
     private final CapletKernel.Lanes near;
     /** Black's formula has a second point, −d₂ to the first's −d₁. Bachelier's has one, and this is it again. */
     private final CapletKernel.Lanes far;
 
     private final double[] rootTimes;
+    private final double[] perRootTimes;
     private final double[] forwards;
     private final double[] weights;
+    /** The forwards, or for lognormal vols the logs of the shifted forwards. */
+    private final double[] levels;
     /** Vega per unit of density. */
     private final double[] scales;
     /** By number of caplets, when the forward or weight of any of them last changed. */
     private final long[] changedAt;
 
+    private final double[] sums = new double[2 * CapletKernel.WIDTH * BATCH];
     private long clock;
     private double shift;
     private double strike = Double.NaN;
@@ -34,16 +53,21 @@ final class CapletPricer {
     private double vega;
     private double bend;
 
-    CapletPricer(CapletSchedule schedule, int size, VolType type) {
+    CapletPricer(CapletSchedule schedule, VolType type, Optional<Quote<?>> shiftQuote) {
+        int size = schedule.size();
+        this.shiftQuote = shiftQuote;
         this.schedule = schedule;
         lognormal = type != VolType.NORMAL;
-        double[] distances = new double[size + CapletKernel.PADDING];
+        double[] distances = new double[size + CapletKernel.WIDTH];
         near = new CapletKernel.Lanes(lognormal ? Normal.MILLS : Normal.EXCESS, distances);
         far = lognormal ? new CapletKernel.Lanes(Normal.MILLS, distances) : near;
-        rootTimes = Arrays.stream(schedule.times(), 0, size).map(Math::sqrt).toArray();
+        rootTimes = Arrays.stream(schedule.times()).map(Math::sqrt).toArray();
+        perRootTimes = Arrays.stream(rootTimes).map(root -> 1 / root).toArray();
         forwards = new double[size];
         weights = new double[size];
-        scales = new double[size];
+        scales = new double[distances.length];
+        levels = lognormal ? new double[size] : forwards;
+        trials = newVols();
         changedAt = new long[size + 1];
         for (int i = 0; lognormal && i < size; i++) {
             near.drifts[i] = -rootTimes[i] / 2;
@@ -57,19 +81,21 @@ final class CapletPricer {
 
     /** An array that can hold a vol for each caplet. */
     double[] newVols() {
-        double[] vols = new double[size() + CapletKernel.PADDING];
+        double[] vols = new double[size() + CapletKernel.WIDTH];
         Arrays.fill(vols, 1);
         return vols;
     }
 
     /** Takes in the schedule's forwards and weights, and records which of them have changed. */
-    void refresh(double newShift) {
+    @Override
+    protected boolean calibrate() {
+        double newShift = shiftQuote.isPresent() ? shiftQuote.get().value() : 0;
         int size = size();
         int first = newShift != shift
                 ? 0
                 : Math.min(firstChange(forwards, schedule.forwards()), firstChange(weights, schedule.weights()));
         if (first == size) {
-            return;
+            return false;
         }
         shift = newShift;
         System.arraycopy(schedule.forwards(), first, forwards, first, size - first);
@@ -78,8 +104,13 @@ final class CapletPricer {
         struck = Math.min(struck, first);
         priceable = lognormal ? 0 : size;
         while (priceable < size && forwards[priceable] + shift > 0) {
+            levels[priceable] = Math.log(forwards[priceable] + shift);
             priceable++;
         }
+        for (int i = first; !lognormal && i < size; i++) {
+            scales[i] = weights[i] * rootTimes[i];
+        }
+        return true;
     }
 
     /** A stamp later than all before it. Results carry one, so that only those older than their inputs are redone. */
@@ -106,13 +137,33 @@ final class CapletPricer {
             strike = newStrike;
             struck = 0;
         }
-        for (int i = struck; i < caplets; i++) {
-            double moneyness =
-                    lognormal ? Black.logMoneyness(forwards[i] + shift, strike + shift) : forwards[i] - strike;
-            near.distances[i] = Math.abs(moneyness) / rootTimes[i];
-            scales[i] = weights[i] * rootTimes[i] * (lognormal ? Math.min(forwards[i], strike) + shift : 1);
+        if (struck < caplets) {
+            measureFromStrike(struck, caplets);
+            struck = caplets;
         }
-        struck = Math.max(struck, caplets);
+    }
+
+    /** Writes the values and vegas of the first {@code count} caps at their flat vols, each in its cap's place. */
+    void priceCaps(int[] caps, int count, double[] flatVols, double[] values, double[] vegas) {
+        if (!lognormal) {
+            KERNEL.sumCaps(near.distances, scales, caps, count, flatVols, sums);
+        }
+        for (int k = 0; k < count; k++) {
+            int cap = caps[k];
+            if (lognormal) {
+                values[cap] = price(level(cap, flatVols[cap]), 0, cap);
+                vegas[cap] = vega;
+            } else {
+                values[cap] = flatVols[cap] * CapletKernel.total(sums, count + k);
+                vegas[cap] = CapletKernel.total(sums, k);
+            }
+        }
+    }
+
+    /** The trial vols, with one vol for the first caplets. */
+    double[] level(int caplets, double vol) {
+        Arrays.fill(trials, 0, caplets, vol);
+        return trials;
     }
 
     /** The value of a range of caplets. Their vegas and convexities can be read until the next call. */
@@ -123,9 +174,9 @@ final class CapletPricer {
 
     /** Runs the kernel over a range of caplets. */
     void evaluate(double[] vols, int from, int to) {
-        CapletKernel.CHOSEN.evaluate(near, vols, from, to);
+        KERNEL.evaluate(near, vols, from, to);
         if (lognormal) {
-            CapletKernel.CHOSEN.evaluate(far, vols, from, to);
+            KERNEL.evaluate(far, vols, from, to);
         }
     }
 
@@ -150,15 +201,16 @@ final class CapletPricer {
         return vega;
     }
 
-    /** σ v″ / v′, for a vol that all the caplets share. */
-    double convexity() {
-        return bend / vega;
+    /** σ v″, for a vol that all the caplets share. */
+    double bend() {
+        return bend;
     }
 
     double vega(int caplet) {
         return scales[caplet] * near.densities[caplet];
     }
 
+    /** σ v″ / v′. */
     double convexity(int caplet) {
         return near.points[caplet] * far.points[caplet];
     }
@@ -170,9 +222,19 @@ final class CapletPricer {
         }
         double sum = 0;
         for (int i = from; i < to; i++) {
-            sum += scales[i] / rootTimes[i];
+            sum += scales[i] * perRootTimes[i];
         }
         return sum;
+    }
+
+    private void measureFromStrike(int from, int to) {
+        double level = lognormal ? Math.log(strike + shift) : strike;
+        for (int i = from; i < to; i++) {
+            near.distances[i] = Math.abs(levels[i] - level) * perRootTimes[i];
+        }
+        for (int i = from; lognormal && i < to; i++) {
+            scales[i] = weights[i] * rootTimes[i] * (Math.min(forwards[i], strike) + shift);
+        }
     }
 
     /** min(F, K) φ(a) (R(a) − R(b)), where R is Mills' ratio and R(a) = 1 / φ(a) − R(−a). */
@@ -180,7 +242,7 @@ final class CapletPricer {
         double share = near.points[i] >= 0
                 ? near.densities[i] * (near.ratios[i] - far.ratios[i])
                 : 1 - near.densities[i] * (near.ratios[i] + far.ratios[i]);
-        return scales[i] / rootTimes[i] * share;
+        return scales[i] * perRootTimes[i] * share;
     }
 
     private static int firstChange(double[] held, double[] live) {

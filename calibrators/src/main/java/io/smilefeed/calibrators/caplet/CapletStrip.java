@@ -1,13 +1,11 @@
 package io.smilefeed.calibrators.caplet;
 
-import io.smilefeed.calibrators.curve.CapletSchedule;
 import io.smilefeed.calibrators.graph.Node;
 import io.smilefeed.calibrators.graph.Quote;
 import io.smilefeed.config.Settings;
 import io.smilefeed.core.quote.Term;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The caplet vols of one column of caps: one strike, or one offset from each cap's ATM strike. Its numbers are those
@@ -25,12 +23,12 @@ public final class CapletStrip {
 
     private final Node node;
     private final List<Quote<?>> quotes;
-    private final @Nullable Quote<?> shift;
+    private final int capacity;
     private final double outlierRatio;
     private int size;
 
     /** A strip of a column, in a node that may also hold the same strike's column of another tenor. */
-    CapletStrip(Node node, CapColumn column, List<CapColumn> others, CapletSchedule schedule, Settings settings) {
+    CapletStrip(Node node, CapColumn column, List<CapColumn> others, CapletPricer pricer, Settings settings) {
         this.node = node;
         this.column = column;
         List<CapColumn> columns =
@@ -38,14 +36,14 @@ public final class CapletStrip {
         quotes = columns.stream().flatMap(each -> each.quotes().stream()).toList();
         outputTerms = columns.stream()
                 .flatMap(each -> each.terms().stream())
-                .filter(term -> schedule.count(term) > 0)
+                .filter(term -> pricer.schedule.count(term) > 0)
                 .sorted()
                 .toList();
-        pricer = new CapletPricer(schedule, schedule.count(outputTerms.get(outputTerms.size() - 1)), column.volType());
+        this.pricer = pricer;
+        capacity = pricer.schedule.count(outputTerms.get(outputTerms.size() - 1));
         quoted = new QuotedCaps(column, pricer, settings.get(CapletModel.BAND));
-        stripper = new ColumnStripper(quoted, settings);
-        tangents = new Tangents(pricer.size(), quotes.size(), null);
-        shift = column.shift().orElse(null);
+        stripper = new ColumnStripper(quoted, others.isEmpty(), settings);
+        tangents = new Tangents(capacity, quotes.size(), null);
         outlierRatio = settings.get(CapletModel.OUTLIER_RATIO);
     }
 
@@ -75,7 +73,7 @@ public final class CapletStrip {
 
     /** How many caplets have a vol when no quote is left out. */
     public int capacity() {
-        return pricer.size();
+        return capacity;
     }
 
     public double[] vols() {
@@ -129,7 +127,7 @@ public final class CapletStrip {
     }
 
     public double timeValuePerQuote(int cap) {
-        return quoted.isPremium(cap) ? 1 : flatVega(cap);
+        return quoted.valuePerQuote(cap);
     }
 
     /** Whether a matched cap's flat vol is far above, or far below, both of the matched ones nearest to it. */
@@ -146,12 +144,6 @@ public final class CapletStrip {
         double other = second < 0 ? one : flatVol(second);
         return (vol >= outlierRatio * one && vol >= outlierRatio * other)
                 || (vol * outlierRatio <= one && vol * outlierRatio <= other);
-    }
-
-    /** Reads the curve, the shift and the quotes. */
-    void read() {
-        pricer.refresh(shift == null ? 0 : shift.value());
-        quoted.read();
     }
 
     /** Records how many caplets have a vol. */

@@ -33,7 +33,7 @@ public final class CapletSurface {
     private final Optional<String> waitingNote;
     private final List<CapletStrip> strips = new ArrayList<>();
     private final Set<Term> terms = new TreeSet<>();
-    private @Nullable CapletSchedule schedule;
+    private @Nullable CapletPricer pricer;
 
     private CapletSurface(Plan plan, CapGrid grid) {
         this.grid = grid;
@@ -70,14 +70,14 @@ public final class CapletSurface {
         }
         for (CapletSurface surface : surfaces) {
             if (surface.waitingNote().isEmpty()) {
-                surface.schedule = Curves.caplets(plan, surface.curves.orElseThrow(), Collections.max(surface.terms));
+                surface.declarePricer(plan);
             }
         }
         for (List<CapColumn> group : groups) {
-            List<CapletSchedule> schedules = group.stream()
-                    .map(column -> surfaceOf.apply(column).schedule())
+            List<CapletPricer> pricers = group.stream()
+                    .map(column -> surfaceOf.apply(column).pricer())
                     .toList();
-            declare(plan, group, schedules)
+            declare(plan, group, pricers)
                     .strips
                     .forEach(strip -> surfaceOf.apply(strip.column).strips.add(strip));
         }
@@ -110,7 +110,7 @@ public final class CapletSurface {
     }
 
     public CapletSchedule schedule() {
-        return Objects.requireNonNull(schedule, "this surface is waiting");
+        return pricer().schedule;
     }
 
     /** In order of strike, with the relative ones last. */
@@ -126,6 +126,19 @@ public final class CapletSurface {
                 plan.waiting(channel, prefix + column.surface(), column.name(), column.quotes(), note);
             }
         }
+    }
+
+    private CapletPricer pricer() {
+        return Objects.requireNonNull(pricer, "this surface is waiting");
+    }
+
+    private void declarePricer(Plan plan) {
+        CapletSchedule schedule = Curves.caplets(plan, curves.orElseThrow(), Collections.max(terms));
+        String id = "the " + grid.volType.label() + " prices on " + schedule.id();
+        List<Input> inputs = new ArrayList<>(List.of(schedule));
+        grid.shift.ifPresent(inputs::add);
+        pricer = plan.find(id, CapletPricer.class)
+                .orElseGet(() -> plan.node(id, inputs, () -> new CapletPricer(schedule, grid.volType, grid.shift)));
     }
 
     private Stream<CapColumn> readyColumns() {
@@ -153,16 +166,17 @@ public final class CapletSurface {
         return groups;
     }
 
-    private static StripNode declare(Plan plan, List<CapColumn> columns, List<CapletSchedule> schedules) {
+    private static StripNode declare(Plan plan, List<CapColumn> columns, List<CapletPricer> pricers) {
         String id = columns.stream().map(CapColumn::key).collect(Collectors.joining(" and "));
-        List<Input> inputs = new ArrayList<>(schedules);
+        List<Input> inputs = new ArrayList<>();
+        pricers.forEach(each -> inputs.addAll(List.of(each.schedule, each)));
         for (CapColumn column : columns) {
             column.shift().ifPresent(inputs::add);
             inputs.addAll(column.quotes());
         }
         return plan.find(id, StripNode.class)
                 .orElseGet(
-                        () -> plan.node(id, inputs, columns, () -> new StripNode(columns, schedules, plan.settings())));
+                        () -> plan.node(id, inputs, columns, () -> new StripNode(columns, pricers, plan.settings())));
     }
 
     private static String faults(CapColumn column) {

@@ -21,25 +21,25 @@ final class Caps {
     final long[] pricedAt;
 
     private final double strikeOrOffset;
-    /** By cap, its caplets at the flat vol last asked for. A curve tick finds them filled. */
-    private final Rows levels;
-
-    private final double[] trials;
     private final VolSearch search;
+    /** The caps that wait to be priced, shortest first. */
+    private final int[] waiting;
+
+    private int waitingCount;
 
     Caps(CapletPricer pricer, boolean relative, double strikeOrOffset) {
         this.pricer = pricer;
-        trials = pricer.newVols();
-        levels = new Rows(pricer.size() + 1, trials.length);
-        search = new VolSearch(pricer, trials);
+        search = new VolSearch(pricer, pricer.trials);
         this.relative = relative;
         this.strikeOrOffset = strikeOrOffset;
         int size = pricer.size() + 1;
         strikes = new double[size];
+        Arrays.fill(strikes, strikeOrOffset);
         flatVols = new double[size];
         values = new double[size];
         vegas = new double[size];
         pricedAt = new long[size];
+        waiting = new int[CapletPricer.BATCH];
     }
 
     /** Other caps on the same caplets and strikes. */
@@ -54,8 +54,8 @@ final class Caps {
 
     /** A cap's strike on today's forwards. */
     double strike(int cap) {
-        if (isStale(cap)) {
-            strikes[cap] = strikeOrOffset + (relative ? pricer.schedule.atmStrike(cap) : 0);
+        if (relative && isStale(cap)) {
+            strikes[cap] = strikeOrOffset + pricer.schedule.atmStrike(cap);
         }
         return strikes[cap];
     }
@@ -65,19 +65,10 @@ final class Caps {
         pricer.strike(strike(cap), cap);
     }
 
-    /** One vol for each of a cap's caplets. */
-    double[] level(int cap, double flatVol) {
-        double[] level = levels.at(cap);
-        if (level[0] != flatVol) {
-            Arrays.fill(level, flatVol);
-        }
-        return level;
-    }
-
     /** A cap's value at any flat vol. */
     double price(int cap, double flatVol) {
         select(cap);
-        return pricer.price(level(cap, flatVol), 0, cap);
+        return pricer.price(pricer.level(cap, flatVol), 0, cap);
     }
 
     /** The finished search for the flat vol at which a cap has a value. It is reused. */
@@ -87,19 +78,34 @@ final class Caps {
         boolean done = !search.aim(value, guess);
         while (!done) {
             search.shape();
-            pricer.evaluate(trials, 0, cap);
+            pricer.evaluate(pricer.trials, 0, cap);
             done = search.advance();
         }
         return search;
     }
 
-    /** Gives a cap its flat vol, and prices it unless nothing has changed. */
+    /** Gives a cap its flat vol. Give the shortest first, and then call {@link #reprice}. */
     void set(int cap, double flatVol) {
         if (flatVol != flatVols[cap] || isStale(cap)) {
             flatVols[cap] = flatVol;
-            values[cap] = price(cap, flatVol);
-            vegas[cap] = pricer.vega();
-            pricedAt[cap] = pricer.now();
+            waiting[waitingCount++] = cap;
+            if (relative || waitingCount == waiting.length) {
+                reprice();
+            }
         }
+    }
+
+    /** Prices the caps whose flat vols or forwards have changed. Those on one strike go together. */
+    void reprice() {
+        if (waitingCount == 0) {
+            return;
+        }
+        select(waiting[waitingCount - 1]);
+        pricer.priceCaps(waiting, waitingCount, flatVols, values, vegas);
+        long now = pricer.now();
+        for (int k = 0; k < waitingCount; k++) {
+            pricedAt[waiting[k]] = now;
+        }
+        waitingCount = 0;
     }
 }

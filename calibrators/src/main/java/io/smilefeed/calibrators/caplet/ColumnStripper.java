@@ -15,22 +15,30 @@ final class ColumnStripper implements LeaveOut.Chain {
 
     private final Stripping stripping;
     private final @Nullable SmoothFit smoothFit;
+    private final @Nullable TwoDiagonals twoDiagonals;
     private final LeaveOut leaveOut;
+    private final int[] usableCaps;
     private int head;
+    private boolean cutShort;
     private int size;
     private boolean smoothed;
 
-    ColumnStripper(QuotedCaps quoted, Settings settings) {
+    /** A column is alone unless it is stripped together with one of another tenor. */
+    ColumnStripper(QuotedCaps quoted, boolean alone, Settings settings) {
         this.quoted = quoted;
         vols = quoted.caps.pricer.newVols();
         matched = new boolean[quoted.size()];
         reachable = new boolean[quoted.size()];
+        usableCaps = new int[quoted.size()];
         lowestVols = new double[quoted.size()];
         StripMethod method = settings.get(CapletModel.METHOD);
         stripping = method == StripMethod.FLAT_INTERPOLATION
                 ? new FlatDifferencing(quoted.caps, vols)
                 : new Bootstrap(quoted.caps, vols, method == StripMethod.LINEAR);
         smoothFit = method == StripMethod.SMOOTH ? new SmoothFit(quoted, settings.get(CapletModel.SMOOTHING)) : null;
+        twoDiagonals = alone && smoothFit == null && stripping.isLocal() && stripping instanceof Bootstrap bootstrap
+                ? new TwoDiagonals(quoted, bootstrap)
+                : null;
         leaveOut = new LeaveOut(this, quoted.size());
     }
 
@@ -42,14 +50,15 @@ final class ColumnStripper implements LeaveOut.Chain {
 
     /** Strips the column, and returns true if it matched every usable quote. */
     boolean strip() {
-        for (int j = 0, from = head; j < matched.length; j++) {
+        int count = 0;
+        for (int j = 0; j < matched.length; j++) {
             matched[j] = quoted.isUsable(j);
             if (matched[j]) {
-                stripping.anticipate(from, quoted.counts[j]);
-                from = quoted.counts[j];
+                usableCaps[count++] = quoted.counts[j];
             }
         }
-        boolean whole = leaveOut.choose();
+        boolean whole = stripping.extendAll(head, usableCaps, count);
+        cutShort = false;
         // Spreads may leave room for quotes whose mids contradict each other.
         if (whole || (smoothFit != null && hasSpreads())) {
             finish();
@@ -57,12 +66,14 @@ final class ColumnStripper implements LeaveOut.Chain {
                 return true;
             }
         }
+        leaveOut.choose();
         strip(leaveOut);
         return false;
     }
 
     /** Strips the quotes that a search has chosen, and finds out what is wrong with the others. */
     void strip(LeaveOut choice) {
+        cutShort = choice.wasCutShort();
         for (int j = 0, previous = LeaveOut.NONE; j < matched.length; j++) {
             reachable[j] = quoted.isUsable(j) && extend(previous, j);
             matched[j] = reachable[j] && choice.isChosen(j);
@@ -83,6 +94,11 @@ final class ColumnStripper implements LeaveOut.Chain {
         return head;
     }
 
+    /** Whether the search for the fewest quotes to leave out was cut short. */
+    boolean wasCutShort() {
+        return cutShort;
+    }
+
     /** Whether a smooth fit was asked for and not found, so that the vols are piecewise constant. */
     boolean fellBack() {
         return smoothFit != null && size > 0 && !smoothed;
@@ -90,6 +106,10 @@ final class ColumnStripper implements LeaveOut.Chain {
 
     /** Writes the derivatives of the vols after the head, given those of the head. */
     void differentiate(Tangents tangents) {
+        if (twoDiagonals != null && tangents.curve == null) {
+            twoDiagonals.write(matched, tangents);
+            return;
+        }
         for (int j = 0, from = head; j < matched.length; j++) {
             if (matched[j]) {
                 quoted.differentiate(j, tangents);

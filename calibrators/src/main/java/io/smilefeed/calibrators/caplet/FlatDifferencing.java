@@ -11,12 +11,14 @@ final class FlatDifferencing implements Stripping {
     private final Caps quoted;
     private final Caps interpolated;
     private final Bootstrap differences;
+    private final int[] steps;
     private int head;
 
     FlatDifferencing(Caps quoted, double[] vols) {
         this.quoted = quoted;
         interpolated = quoted.sibling();
         differences = new Bootstrap(interpolated, vols, false);
+        steps = new int[quoted.pricer.size()];
     }
 
     @Override
@@ -73,22 +75,15 @@ final class FlatDifferencing implements Stripping {
     }
 
     private boolean extend(int from, int to, double flatVol) {
+        int count = 0;
+        for (int cap = from + 1; from > head && cap < to; cap++) {
+            interpolated.set(cap, quoted.flatVols[from] + share(cap, from, to) * (flatVol - quoted.flatVols[from]));
+            steps[count++] = cap;
+        }
         interpolated.set(to, flatVol);
-        if (from == head) {
-            return differences.extend(from, to);
-        }
-        for (int cap = from + 1; cap <= to; cap++) {
-            if (cap < to) {
-                interpolated.set(cap, quoted.flatVols[from] + share(cap, from, to) * (flatVol - quoted.flatVols[from]));
-            }
-            differences.anticipate(cap - 1, cap);
-        }
-        for (int cap = from + 1; cap <= to; cap++) {
-            if (!differences.extend(cap - 1, cap)) {
-                return false;
-            }
-        }
-        return true;
+        steps[count++] = to;
+        interpolated.reprice();
+        return differences.extendAll(from, steps, count);
     }
 
     private static double share(int cap, int from, int to) {

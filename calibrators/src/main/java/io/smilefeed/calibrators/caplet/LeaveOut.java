@@ -4,17 +4,21 @@ import java.util.Arrays;
 
 /**
  * Chooses the quotes to match: as many as possible, and on a tie without those furthest, in log vol, from the column's
- * median. It tries leaving out none, then one, then two, and so on.
+ * median. It finds the best way to reach each quote in turn, which settles the matter where a step depends on its two
+ * quotes alone. Where it depends on all those before, a search then looks for a better choice.
  */
 final class LeaveOut {
     /** Stands for the quote before the first. */
     static final int NONE = -1;
 
-    /**
-     * Bounds a search whose steps depend on all those before them, to some milliseconds. Only a column with many bad
-     * quotes reaches it, and then each quote that fails in its turn is left out.
-     */
+    /** Bounds the search to some milliseconds. Only a long column with many bad quotes needs more. */
     private static final int MAX_STEPS = 20_000;
+
+    /** What a quote is worth, less its distance from the median. No sum of distances comes near it. */
+    private static final double QUOTE_WORTH = 1e4;
+
+    /** Above the rounding in a sum of worths. */
+    private static final double LEAST_GAIN = 1e-9;
 
     /** Quotes that are matched in order. */
     interface Chain {
@@ -32,83 +36,91 @@ final class LeaveOut {
     private final Chain chain;
     private final boolean[] chosen;
     private final boolean[] trial;
-    private final double[] distances;
     private final double[] sorted;
-    // By quote, the best way found to reach and match it: the most that could still go, and the distance gone.
-    private final int[] spareAt;
-    private final double[] distanceAt;
-    private double bestDistance;
+    private final double[] worths;
+    // By quote, the best way found to reach and match it: its worth, and the quote before.
+    private final double[] worthTo;
+    private final int[] before;
+    private double bestWorth;
     private int steps;
 
     LeaveOut(Chain chain, int size) {
         this.chain = chain;
         chosen = new boolean[size];
         trial = new boolean[size];
-        distances = new double[size];
         sorted = new double[size];
-        spareAt = new int[size];
-        distanceAt = new double[size];
+        worths = new double[size];
+        worthTo = new double[size];
+        before = new int[size];
     }
 
     boolean isChosen(int quote) {
         return chosen[quote];
     }
 
-    /** Chooses, and returns true if every usable quote is chosen, in which case the chain stands matched to them. */
-    boolean choose() {
-        int failed = 0;
-        for (int quote = 0, previous = NONE; quote < chosen.length; quote++) {
-            chosen[quote] = chain.isUsable(quote) && chain.extend(previous, quote);
-            previous = chosen[quote] ? quote : previous;
-            failed += chain.isUsable(quote) && !chosen[quote] ? 1 : 0;
+    /** Whether the last search stopped at its bound, so that a better choice may exist. */
+    boolean wasCutShort() {
+        return steps > MAX_STEPS;
+    }
+
+    void choose() {
+        double total = weigh();
+        int last = NONE;
+        for (int quote = 0; quote < chosen.length; quote++) {
+            findBestWay(quote);
+            last = worthTo(quote) > worthTo(last) ? quote : last;
         }
-        if (failed == 0) {
-            return true;
+        bestWorth = worthTo(last);
+        Arrays.fill(chosen, false);
+        for (int quote = last; quote != NONE; quote = before[quote]) {
+            chosen[quote] = true;
         }
-        measureDistances();
-        bestDistance = -1;
         steps = 0;
-        for (int spare = 1; spare <= failed && bestDistance < 0; spare++) {
-            Arrays.fill(spareAt, -1);
-            search(NONE, 0, spare, 0);
+        if (!chain.isLocal()) {
+            search(NONE, 0, total);
         }
-        return false;
     }
 
-    private void search(int previous, int quote, int spare, double distance) {
+    private void findBestWay(int quote) {
+        double best = Double.NEGATIVE_INFINITY;
+        for (int previous = quote - 1; chain.isUsable(quote) && previous >= NONE; previous--) {
+            if (worthTo(previous) > best && retrace(previous) && chain.extend(previous, quote)) {
+                best = worthTo(previous);
+                before[quote] = previous;
+            }
+        }
+        worthTo[quote] = best + worths[quote];
+    }
+
+    /** Makes the best way to a quote the match that stands. */
+    private boolean retrace(int quote) {
+        return quote == NONE || chain.isLocal() || (retrace(before[quote]) && chain.extend(before[quote], quote));
+    }
+
+    /** Tries each quote in and out, while the worth of all that are not yet out could beat the best choice. */
+    private void search(int previous, int quote, double worth) {
+        if (worth < bestWorth + LEAST_GAIN) {
+            return;
+        }
         if (quote == chosen.length) {
-            if (distance > bestDistance) {
-                bestDistance = distance;
-                System.arraycopy(trial, 0, chosen, 0, chosen.length);
-            }
-        } else if (!chain.isUsable(quote)) {
-            trial[quote] = false;
-            search(previous, quote + 1, spare, distance);
-        } else if (steps < MAX_STEPS) {
-            if (isPromising(quote, spare, distance) && extend(previous, quote)) {
-                spareAt[quote] = spare;
-                distanceAt[quote] = distance;
-                trial[quote] = true;
-                search(quote, quote + 1, spare, distance);
-            }
-            if (spare > 0) {
+            bestWorth = worth;
+            System.arraycopy(trial, 0, chosen, 0, chosen.length);
+        } else if (++steps <= MAX_STEPS) {
+            trial[quote] = chain.isUsable(quote) && chain.extend(previous, quote);
+            if (trial[quote]) {
+                search(quote, quote + 1, worth);
                 trial[quote] = false;
-                search(previous, quote + 1, spare - 1, distance + distances[quote]);
             }
+            search(previous, quote + 1, worth - worths[quote]);
         }
     }
 
-    private boolean extend(int previous, int quote) {
-        steps++;
-        return chain.extend(previous, quote);
+    private double worthTo(int quote) {
+        return quote == NONE ? 0 : worthTo[quote];
     }
 
-    /** Where what follows a quote does not depend on how it was reached, only a better way there is worth taking. */
-    private boolean isPromising(int quote, int spare, double distance) {
-        return !chain.isLocal() || spare > spareAt[quote] || (spare == spareAt[quote] && distance > distanceAt[quote]);
-    }
-
-    private void measureDistances() {
+    /** Gives each quote its worth, and returns their sum. */
+    private double weigh() {
         int count = 0;
         for (int quote = 0; quote < chosen.length; quote++) {
             if (chain.isUsable(quote)) {
@@ -117,8 +129,11 @@ final class LeaveOut {
         }
         Arrays.sort(sorted, 0, count);
         double median = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
+        double total = 0;
         for (int quote = 0; quote < chosen.length; quote++) {
-            distances[quote] = Math.abs(Math.log(chain.flatVol(quote) / median));
+            worths[quote] = chain.isUsable(quote) ? QUOTE_WORTH - Math.abs(Math.log(chain.flatVol(quote) / median)) : 0;
+            total += worths[quote];
         }
+        return total;
     }
 }

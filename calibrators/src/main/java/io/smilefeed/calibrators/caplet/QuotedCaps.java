@@ -29,6 +29,7 @@ final class QuotedCaps {
     final int[] counts;
 
     private final Quote<?>[] quotes;
+    private final boolean[] isPremium;
     private final Flaw[] flaws;
     /** The premium that each flat vol was implied from. */
     private final double[] premiums;
@@ -42,12 +43,20 @@ final class QuotedCaps {
         quotes = column.quotes().toArray(Quote<?>[]::new);
         flaws = new Flaw[quotes.length];
         premiums = new double[quotes.length];
+        isPremium = new boolean[quotes.length];
+        for (int j = 0; j < quotes.length; j++) {
+            isPremium[j] = quotes[j].key() instanceof QuoteKey.CapPrice;
+        }
     }
 
     void read() {
         for (int j = 0; j < quotes.length; j++) {
-            flaws[j] = read(j, counts[j]);
+            Flaw flaw = read(j, counts[j]);
+            if (flaw != flaws[j]) { // storing a reference costs a fence
+                flaws[j] = flaw;
+            }
         }
+        caps.reprice();
     }
 
     int size() {
@@ -67,11 +76,16 @@ final class QuotedCaps {
     }
 
     boolean isPremium(int j) {
-        return quotes[j].key() instanceof QuoteKey.CapPrice;
+        return isPremium[j];
     }
 
     double flatVol(int j) {
         return caps.flatVols[counts[j]];
+    }
+
+    /** The derivative of a cap's time value to its quote. */
+    double valuePerQuote(int j) {
+        return isPremium[j] ? 1 : caps.vegas[counts[j]];
     }
 
     /** The lowest flat vol that a smooth fit may give a cap. It is zero for a bid with no time value. */

@@ -89,7 +89,7 @@ final class SmoothFit {
         this.caps = quoted.caps;
         this.smoothing = smoothing;
         vols = caps.pricer.newVols();
-        int size = caps.pricer.size() + quoted.size();
+        int size = quoted.counts[quoted.size() - 1] + quoted.size();
         matrix = new double[size][size];
         step = new double[size][1];
         all = IntStream.range(0, quoted.size())

@@ -1,6 +1,5 @@
 package io.smilefeed.calibrators.caplet;
 
-import io.smilefeed.calibrators.curve.CapletSchedule;
 import io.smilefeed.calibrators.graph.CalibrationException;
 import io.smilefeed.calibrators.graph.Node;
 import io.smilefeed.config.Settings;
@@ -19,8 +18,10 @@ final class StripNode extends Node {
     private final Tangents[] tangents;
     private final StripSlice[] slices;
     private final StripSensitivity[] sensitivities;
+    private final SliceBuffer failureNotes = new SliceBuffer("", "");
+    private @Nullable CalibrationException failure;
 
-    StripNode(List<CapColumn> columns, List<CapletSchedule> schedules, Settings settings) {
+    StripNode(List<CapColumn> columns, List<CapletPricer> pricers, Settings settings) {
         int count = columns.size();
         strips = new ArrayList<>();
         tangents = new Tangents[count];
@@ -29,7 +30,7 @@ final class StripNode extends Node {
         for (int i = 0; i < count; i++) {
             CapColumn column = columns.get(i);
             List<CapColumn> others = count == 1 ? List.of() : List.of(columns.get(1 - i));
-            CapletStrip strip = new CapletStrip(this, column, others, schedules.get(i), settings);
+            CapletStrip strip = new CapletStrip(this, column, others, pricers.get(i), settings);
             strips.add(strip);
             tangents[i] = strip.tangents;
             slices[i] = new StripSlice(
@@ -48,7 +49,7 @@ final class StripNode extends Node {
             pair.strip();
         } else {
             CapletStrip strip = strips.get(0);
-            strip.read();
+            strip.quoted.read();
             strip.stripper.strip();
             strip.cover(strip.stripper.size());
         }
@@ -93,7 +94,16 @@ final class StripNode extends Node {
             }
         }
         if (!anyVols) {
-            throw new CalibrationException(String.join(" ", slice(0).toSlice().notes()));
+            throw failure();
         }
+    }
+
+    /** A lognormal column at a negative strike fails on every tick, so the exception is kept while its notes stand. */
+    private CalibrationException failure() {
+        if (failureNotes.copyNotes(slice(0)) || failure == null) {
+            failure = new CalibrationException(
+                    String.join(" ", failureNotes.toSlice().notes()));
+        }
+        return failure;
     }
 }

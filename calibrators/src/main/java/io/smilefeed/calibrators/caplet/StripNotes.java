@@ -1,5 +1,7 @@
 package io.smilefeed.calibrators.caplet;
 
+import io.smilefeed.calibrators.curve.CapletSchedule;
+import io.smilefeed.calibrators.curve.Curve;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.Decimals;
 import io.smilefeed.core.slice.SliceBuffer;
@@ -25,25 +27,76 @@ final class StripNotes {
         for (int i = 0; i < standing.size(); i++) {
             slice.note(standing.get(i).status()).append(standing.get(i).text());
         }
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = 0;
+        int lastMatched = -1;
+        int lastLeftOut = -1;
         for (int j = 0; j < strip.capCount(); j++) {
-            if (!strip.stripper.matched[j]) {
+            if (strip.stripper.matched[j]) {
+                double flatVol = strip.flatVol(j);
+                lowest = flatVol < lowest ? flatVol : lowest;
+                highest = flatVol > highest ? flatVol : highest;
+                lastMatched = j;
+            } else {
                 explain(strip, j, about(strip, j, slice).append(" is left out: "));
-            } else if (strip.isInDoubt(j)) {
-                StringBuilder note = about(strip, j, slice).append(" is matched but in doubt: its flat vol of ");
-                Decimals.append(note, strip.flatVol(j), VOL_PLACES);
-                Decimals.append(note.append(" is at least "), strip.outlierRatio(), 1)
-                        .append(" times off its neighbours.");
+                lastLeftOut = j;
             }
         }
-        noteVanishingVol(strip, slice);
+        if (lastLeftOut >= 0 && strip.stripper.wasCutShort()) {
+            slice.note()
+                    .append("So many quotes up to ")
+                    .append(strip.quoted.quote(lastLeftOut).name())
+                    .append(" are at odds that the search for the fewest to leave out was cut short.");
+        }
+        if (highest >= strip.outlierRatio() * lowest) {
+            noteOutliers(strip, slice);
+        }
+        if (anyBelow(strip.vols(), strip.stripper.size(), VANISHING * highest)) {
+            noteVanishingVols(strip, slice);
+        }
+        if (lastMatched >= 0) {
+            noteExtrapolation(strip, lastMatched, slice);
+        }
         if (strip.stripper.fellBack()) {
             about(strip, 0, slice)
                     .append(" and the rest of its column have no smooth fit, so the vols are piecewise constant.");
         }
     }
 
+    private static void noteExtrapolation(CapletStrip strip, int cap, SliceBuffer slice) {
+        CapletSchedule schedule = strip.pricer.schedule;
+        Curve curve = schedule.curves().shortest();
+        if (schedule.times()[strip.caplets(cap) - 1] > curve.nodeTime(curve.nodeCount())) {
+            slice.note()
+                    .append(strip.quoted.quote(cap).name())
+                    .append(" has caplets beyond the last node of ")
+                    .append(curve.id())
+                    .append(", where that curve is extrapolated.");
+        }
+    }
+
+    private static void noteOutliers(CapletStrip strip, SliceBuffer slice) {
+        for (int j = 0; j < strip.capCount(); j++) {
+            if (strip.isInDoubt(j)) {
+                StringBuilder note = about(strip, j, slice).append(" is matched but in doubt: its flat vol of ");
+                Decimals.append(note, strip.flatVol(j), VOL_PLACES);
+                Decimals.append(note.append(" is at least "), strip.outlierRatio(), 1)
+                        .append(" times off its neighbours.");
+            }
+        }
+    }
+
+    private static boolean anyBelow(double[] vols, int count, double level) {
+        for (int i = 0; i < count; i++) {
+            if (vols[i] < level) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Such a vol is exact, so the status stands, but nobody should price with it unwarned. */
-    private static void noteVanishingVol(CapletStrip strip, SliceBuffer slice) {
+    private static void noteVanishingVols(CapletStrip strip, SliceBuffer slice) {
         double[] vols = strip.vols();
         for (int j = 0, i = strip.stripper.head(); j < strip.capCount(); j++) {
             if (strip.stripper.matched[j]) {

@@ -34,8 +34,10 @@ final class StripSensitivity {
     /** A cap that is left out has no column. */
     void write(Tangents tangents, SliceBuffer surface) {
         slice.copyNotes(surface);
+        int size = strip.size();
+        boolean[] matched = strip.stripper.matched;
         for (int k = 0; k < columns.length; k++) {
-            boolean shown = counts[k] <= strip.size() && (caps[k] < 0 || strip.isMatched(caps[k]));
+            boolean shown = counts[k] <= size && (caps[k] < 0 || matched[caps[k]]);
             columns[k].show(shown);
             long stamp = tangents.curve == null ? tangents.volStamp(counts[k] - 1) : Rows.UNSTAMPED;
             if (shown && (stamp == Rows.UNSTAMPED || stamp != written[k])) {

@@ -48,9 +48,12 @@ final class StripSlice {
 
     void write() {
         CapletSchedule schedule = strip.pricer.schedule;
-        if (slice.rows() != strip.size() || curveAt != strip.pricer.changedAt(strip.size())) {
-            curveAt = strip.pricer.changedAt(strip.size());
+        boolean resized = slice.rows() != strip.size();
+        if (resized) {
             slice.resize(strip.size());
+        }
+        if (resized || curveAt != strip.pricer.changedAt(strip.size())) {
+            curveAt = strip.pricer.changedAt(strip.size());
             shift.set(strip.pricer.shift());
             forwards.fill(schedule.forwards(), 0);
             weights.fill(schedule.weights(), 0);

@@ -8,11 +8,18 @@ interface Stripping {
     /** Starts a column whose first caplets have been given their vols from elsewhere. */
     void start(int head);
 
-    /** Says that a step comes next, in the order of these calls, so that several can be solved together. */
-    default void anticipate(int from, int to) {}
-
     /** Writes the vols that match a cap, or returns false if no positive ones do. */
     boolean extend(int from, int to);
+
+    /** Takes a step to each of the first {@code count} caps in turn, or returns false if one of them fails. */
+    default boolean extendAll(int from, int[] caps, int count) {
+        for (int k = 0; k < count; k++) {
+            if (!extend(k == 0 ? from : caps[k - 1], caps[k])) {
+                return false;
+            }
+        }
+        return true;
+    }
 
     /** Whether a step depends on its two caps alone, and not on those before them. */
     boolean isLocal();

@@ -125,7 +125,7 @@ final class Tangents {
     /** Adds the curve's effect on a cap's time value, with a flat vol held. */
     void addFlatCurveEffect(double[] sum, double scale, Caps caps, int cap, double flatVol) {
         if (curve != null) {
-            addCurveEffect(sum, scale, caps, cap, caps.level(cap, flatVol), 0);
+            addCurveEffect(sum, scale, caps, cap, caps.pricer.level(cap, flatVol), 0);
         }
     }
 
@@ -149,8 +149,8 @@ final class Tangents {
     }
 
     private void point(int from, int to) {
-        for (int i = from; i < to; i++) {
-            volRows[i] = to - 1;
+        if (volRows[from] != to - 1) {
+            Arrays.fill(volRows, from, to, to - 1);
         }
     }
 

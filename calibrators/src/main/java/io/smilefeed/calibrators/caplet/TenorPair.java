@@ -36,8 +36,8 @@ final class TenorPair implements LeaveOut.Chain {
     }
 
     void strip() {
-        shorter.read();
-        longer.read();
+        shorter.quoted.read();
+        longer.quoted.read();
         boolean whole = shorter.stripper.strip();
         startLonger(shorter.stripper.size());
         if (!longer.stripper.strip() || !whole) {

@@ -11,7 +11,7 @@ final class VolSearch {
     /** Stands for a vol of zero, which the kernel cannot divide by. */
     static final double NO_VOL = 1e-12;
 
-    /** Halley's method triples the digits, so the error after a step this small is below rounding. */
+    /** The last step is of third order, so the error after a step this small is below rounding. */
     private static final double LAST_STEP = 1e-5;
 
     /** Within this distance, Padé's third-order forms of ln and exp keep Halley's order at a fraction of the cost. */
@@ -36,7 +36,9 @@ final class VolSearch {
     private double low;
     private double high;
     private double slope;
-    private double convexity;
+    /** σ v″. */
+    private double bend;
+
     private int steps;
 
     /** A search that writes its trials into the given vols. */
@@ -81,14 +83,18 @@ final class VolSearch {
     /** Takes a step once the pricer has evaluated the vols of {@link #shape()}, and says whether that was the last. */
     boolean advance() {
         double value = measure();
-        double gap = 2 * (value - target) / (value + target);
-        double miss = Math.abs(gap) < NEAR ? gap : Math.log(value / target);
-        double step = Bachelier.halleyStep(miss, vol * slope / value, convexity);
-        if (Math.abs(step) < LAST_STEP && Math.abs(miss) < LAST_STEP) {
-            slope *= 1 + convexity * step;
-            vol += vol * (step + step * step / 2);
+        double perSlope = 1 / slope;
+        double shortfall = target - value;
+        double newton = shortfall * perSlope;
+        if (Math.abs(newton) < LAST_STEP * vol && Math.abs(shortfall) < LAST_STEP * target) {
+            double growth = newton / vol * bend * perSlope;
+            slope += slope * growth;
+            vol += newton * (1 - growth / 2);
             return true;
         }
+        double gap = -2 * shortfall / (value + target);
+        double miss = Math.abs(gap) < NEAR ? gap : Math.log(value / target);
+        double step = Bachelier.halleyStep(miss, vol * slope / value, convexity());
         if (gap < 0) {
             low = vol;
         } else {
@@ -145,24 +151,24 @@ final class VolSearch {
 
     /** σ v″ / v′ near the answer. */
     double convexity() {
-        return convexity;
+        return bend / slope;
     }
 
     private double measure() {
         double value = pricer.sum(vols, from, to);
         if (!ramp) {
             slope = pricer.vega();
-            convexity = pricer.convexity();
+            bend = pricer.bend();
             return value;
         }
-        double bend = 0;
+        bend = 0;
         slope = 0;
         for (int i = from; i < to; i++) {
             double share = share(i);
             slope += share * pricer.vega(i);
             bend += share * share * pricer.vega(i) * pricer.convexity(i) / vols[i];
         }
-        convexity = vol * bend / slope;
+        bend *= vol;
         return value;
     }
 }

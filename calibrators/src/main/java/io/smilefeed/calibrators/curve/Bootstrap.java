@@ -3,7 +3,6 @@ package io.smilefeed.calibrators.curve;
 import io.smilefeed.core.curve.LogDiscounts;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -17,44 +16,37 @@ final class Bootstrap {
 
     private static final double HIGHEST_FORWARD = 3;
 
-    /** The error in the par rate of a one-year instrument, a little above rounding. Shorter ones scale it up. */
-    private static final double RATE_TOLERANCE = 1e-14;
-
     private static final int MAX_STEPS = 60;
 
-    private final List<Pillar> pillars;
-    private final SwapLegs[] legs;
+    private final Instruments instruments;
     private final LogDiscounts nodes;
     private final DiscountGrid grid;
     private final double[] times;
-    private final double[] tolerances;
+    // By pillar, its last solution and the value of its legs there.
     private final double[] logs;
-    private final boolean[] matched;
+    private final double[] floatingLegs;
+    private final double[] annuities;
 
     /** The grid's points that the instruments use, in order of time, and the end of each pillar's share of them. */
     private final int[] points;
 
     private final int[] pointsEnd;
+    // By point of the segment being solved, its log is the base plus the slope times the node's.
+    private final double[] bases;
     private final double[] slopes;
 
-    Bootstrap(List<Pillar> pillars, SwapLegs[] legs, LogDiscounts nodes, DiscountGrid grid) {
-        this.pillars = pillars;
-        this.legs = legs;
+    Bootstrap(Instruments instruments, LogDiscounts nodes, DiscountGrid grid) {
+        this.instruments = instruments;
         this.nodes = nodes;
         this.grid = grid;
-        times = pillars.stream()
+        times = instruments.pillars.stream()
                 .map(Pillar::date)
                 .mapToInt(grid::point)
                 .mapToDouble(point -> grid.times[point])
                 .toArray();
-        tolerances = pillars.stream()
-                .mapToDouble(pillar -> pillar.dates().fixedAccruals().stream()
-                        .mapToDouble(Double::doubleValue)
-                        .sum())
-                .map(years -> RATE_TOLERANCE / Math.min(1, years))
-                .toArray();
-        logs = new double[legs.length];
-        matched = new boolean[legs.length];
+        logs = new double[times.length];
+        floatingLegs = new double[times.length];
+        annuities = new double[times.length];
         points = IntStream.range(0, grid.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(point -> grid.times[point]))
@@ -65,15 +57,8 @@ final class Bootstrap {
                         .filter(point -> grid.times[point] <= time)
                         .count())
                 .toArray();
+        bases = new double[points.length];
         slopes = new double[points.length];
-    }
-
-    boolean isMatched(int pillar) {
-        return matched[pillar];
-    }
-
-    double tolerance(int pillar) {
-        return tolerances[pillar];
     }
 
     /** Solves again from a pillar on, and returns the time up to which the curve is as it was, or infinity. */
@@ -81,17 +66,17 @@ final class Bootstrap {
         double unchangedTo = Double.POSITIVE_INFINITY;
         int firstPoint = 0;
         nodes.truncate(0);
-        for (int k = 0; k < legs.length; k++) {
+        for (int k = 0; k < times.length; k++) {
             if (k >= firstPillar) {
                 double start = nodes.time(nodes.size());
                 double before = logs[k];
-                boolean wasMatched = matched[k];
-                matched[k] = solveNode(k, firstPoint);
-                if (matched[k] != wasMatched || (matched[k] && logs[k] != before)) {
+                boolean matched = solveNode(k, firstPoint);
+                if (matched != instruments.isMatched(k) || (matched && logs[k] != before)) {
                     unchangedTo = Math.min(unchangedTo, start);
                 }
+                instruments.setMatched(k, matched);
             }
-            if (matched[k]) {
+            if (instruments.isMatched(k)) {
                 nodes.add(times[k], logs[k]);
                 firstPoint = pointsEnd[k];
             }
@@ -103,41 +88,49 @@ final class Bootstrap {
         int previous = nodes.size();
         double start = nodes.time(previous);
         double startLog = nodes.log(previous);
-        double least = startLog - HIGHEST_FORWARD * (times[k] - start);
-        double most = startLog - LOWEST_FORWARD * (times[k] - start);
-        double target = pillars.get(k).rate();
-        double log = Math.max(least, Math.min(most, matched[k] ? logs[k] : startLog - target * (times[k] - start)));
-        nodes.add(times[k], log);
+        nodes.add(times[k], 0);
         for (int i = firstPoint; i < pointsEnd[k]; i++) {
-            slopes[points[i]] = nodes.endWeight(previous + 1, grid.times[points[i]]);
+            int point = points[i];
+            bases[point] = nodes.startWeight(previous + 1, grid.times[point]) * startLog;
+            slopes[point] = nodes.endWeight(previous + 1, grid.times[point]);
         }
-        boolean found = false;
-        for (int step = 0; step < MAX_STEPS; step++) {
-            for (int i = firstPoint; i < pointsEnd[k]; i++) {
-                int point = points[i];
-                grid.factors[point] =
-                        Math.exp(nodes.startWeight(previous + 1, grid.times[point]) * startLog + slopes[point] * log);
-            }
-            double annuity = legs[k].annuity();
-            double value = legs[k].floating() - target * annuity;
-            found = Math.abs(value) <= tolerances[k] * annuity;
-            if (found) {
-                break;
-            }
-            double next = Math.max(least, Math.min(most, log - value / legs[k].derivative(target, slopes, start)));
-            if (next == log || Double.isNaN(next)) {
-                found = log > least
-                        && log < most
-                        && next == log; // inside the bounds, a step too small to take is rounding
-                break;
-            }
-            log = next;
-        }
+        nodes.truncate(previous);
+        boolean found = search(k, firstPoint, start, startLog);
         for (int i = firstPoint; i < pointsEnd[k]; i++) {
             slopes[points[i]] = 0;
         }
-        nodes.truncate(previous);
-        logs[k] = log;
         return found;
+    }
+
+    private boolean search(int k, int firstPoint, double start, double startLog) {
+        double least = startLog - HIGHEST_FORWARD * (times[k] - start);
+        double most = startLog - LOWEST_FORWARD * (times[k] - start);
+        double target = instruments.pillars.get(k).rate();
+        double guess = instruments.isMatched(k) ? logs[k] : startLog - target * (times[k] - start);
+        logs[k] = Math.max(least, Math.min(most, guess));
+        for (int step = 0; step < MAX_STEPS; step++) {
+            price(k, firstPoint);
+            double value = floatingLegs[k] - target * annuities[k];
+            if (Math.abs(value) <= instruments.tolerance(k) * annuities[k]) {
+                return true;
+            }
+            double slope = instruments.ownPeriods(k).derivative(target, slopes, start);
+            double next = Math.max(least, Math.min(most, logs[k] - value / slope));
+            if (next == logs[k] || Double.isNaN(next)) {
+                return next > least && next < most; // inside the bounds, a step too small to take is rounding
+            }
+            logs[k] = next;
+        }
+        return false;
+    }
+
+    private void price(int k, int firstPoint) {
+        for (int i = firstPoint; i < pointsEnd[k]; i++) {
+            int point = points[i];
+            grid.factors[point] = Math.exp(bases[point] + slopes[point] * logs[k]);
+        }
+        SwapLegs own = instruments.ownPeriods(k);
+        floatingLegs[k] = own.floating() + (instruments.carriesOn(k) ? floatingLegs[k - 1] : 0);
+        annuities[k] = own.annuity() + (instruments.carriesOn(k) ? annuities[k - 1] : 0);
     }
 }

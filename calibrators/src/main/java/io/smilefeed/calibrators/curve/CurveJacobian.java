@@ -7,31 +7,67 @@ import java.util.Arrays;
  * columns are numbered as the nodes are, from 1.
  */
 final class CurveJacobian {
+    private final Instruments instruments;
     private final boolean triangular;
     private final boolean oneCurve;
     private final double[][] rates;
     private final double[][] inverse;
+    private final double[] floatingByNode;
+    private final double[] annuityByNode;
 
-    CurveJacobian(int capacity, boolean triangular, boolean oneCurve) {
+    CurveJacobian(Instruments instruments, boolean triangular, boolean oneCurve) {
+        int capacity = instruments.size();
+        this.instruments = instruments;
         this.triangular = triangular;
         this.oneCurve = oneCurve;
         rates = new double[capacity + 1][capacity + 1];
         inverse = new double[capacity + 1][capacity + 1];
+        floatingByNode = new double[capacity + 1];
+        annuityByNode = new double[capacity + 1];
     }
 
-    /** The derivative of a node's log discount factor to the par rate of the instrument at another node. */
-    double at(int node, int instrument) {
-        return inverse[node][instrument];
+    /** The derivatives of a node's log discount factor to the par rates of the instruments at the nodes. */
+    double[] ofNode(int node) {
+        return inverse[node];
+    }
+
+    void update() {
+        differentiateRates();
+        invert(instruments.nodeCount());
+    }
+
+    /** d rate = (d floating − rate × d annuity) / annuity. */
+    private void differentiateRates() {
+        double floating = 0;
+        double annuity = 0;
+        for (int node = 1; node <= instruments.nodeCount(); node++) {
+            int pillar = instruments.pillarOf(node);
+            if (!instruments.carriesOn(pillar)) {
+                floating = 0;
+                annuity = 0;
+                Arrays.fill(floatingByNode, 0);
+                Arrays.fill(annuityByNode, 0);
+            }
+            SwapLegs own = instruments.ownPeriods(pillar);
+            floating += own.floating();
+            annuity += own.annuity();
+            own.addFloatingByForecast(1, floatingByNode);
+            if (oneCurve) {
+                own.addFloatingByDiscount(1, floatingByNode);
+                own.addAnnuityByDiscount(1, annuityByNode);
+            }
+            double perAnnuity = 1 / annuity;
+            double rate = floating * perAnnuity;
+            double[] row = rates[node];
+            for (int j = 0; j < row.length; j++) {
+                row[j] = (floatingByNode[j] - rate * annuityByNode[j]) * perAnnuity;
+            }
+        }
     }
 
     /** Gauss-Jordan with no pivoting: each instrument leans most on its own node. */
-    void update(SwapLegs[] legsByNode, int size) {
+    private void invert(int size) {
         for (int i = 1; i <= size; i++) {
-            Arrays.fill(rates[i], 0);
-            legsByNode[i].addForecastGradient(rates[i]);
-            if (oneCurve) {
-                legsByNode[i].addDiscountGradient(rates[i]);
-            }
             Arrays.fill(inverse[i], 0);
             inverse[i][i] = 1;
         }

@@ -104,7 +104,7 @@ record CurveQuotes(
             if (pillar.dates()
                     .floating()
                     .get(0)
-                    .isBefore(pillar.kind() == Pillar.Kind.FUTURE ? index.spot(asOf) : asOf)) {
+                    .isBefore(pillar.quotes().get(0).key() instanceof QuoteKey.RateFuture ? index.spot(asOf) : asOf)) {
                 notes.add(note.append("it has expired.").toString());
             } else if (!pillar.date().isAfter(pillar.dates().floating().get(0))) {
                 notes.add(note.append("it ends on the day it starts.").toString());
@@ -148,21 +148,19 @@ record CurveQuotes(
             LocalDate from = index.isOvernight()
                     ? Schedules.end(index, index.calendar().nextOrSame(asOf), start)
                     : forward(spot, start);
-            pillars.add(Pillar.of(Pillar.Kind.DEPOSIT, period(from), deposit));
+            pillars.add(Pillar.of(period(from), deposit));
         }
         futures.forEach(future -> pillars.add(future(asOf, future, futuresVol)));
-        fras.forEach(fra -> pillars.add(Pillar.of(
-                Pillar.Kind.FRA, period(Schedules.end(index, spot, fra.key().start())), fra)));
+        fras.forEach(fra -> pillars.add(
+                Pillar.of(period(Schedules.end(index, spot, fra.key().start())), fra)));
         for (Quote<QuoteKey.Swap> swap : swaps) {
             LocalDate from =
                     index.isOvernight() ? spot : forward(spot, swap.key().start());
-            pillars.add(Pillar.of(
-                    Pillar.Kind.SWAP, SwapDates.swap(index, from, swap.key().term()), swap));
+            pillars.add(Pillar.of(SwapDates.swap(index, from, swap.key().term()), swap));
         }
         for (SwapAndBasis pair : bases) {
             double sign = pair.basis().key().longTenor().equals(index.tenor()) ? 1 : -1;
             pillars.add(new Pillar(
-                    Pillar.Kind.SWAP_AND_BASIS,
                     SwapDates.swap(index, spot, pair.swap().key().term()),
                     0,
                     List.of(pair.swap(), pair.basis()),
@@ -188,6 +186,6 @@ record CurveQuotes(
         SwapDates dates = period(start);
         double convexity =
                 vol * vol * CurveTime.between(asOf, start) * CurveTime.between(asOf, dates.lastPayment()) / 2;
-        return new Pillar(Pillar.Kind.FUTURE, dates, 1 - convexity, List.of(future), List.of(PER_POINT));
+        return new Pillar(dates, 1 - convexity, List.of(future), List.of(PER_POINT));
     }
 }

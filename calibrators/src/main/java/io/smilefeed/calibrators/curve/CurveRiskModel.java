@@ -42,8 +42,8 @@ public final class CurveRiskModel implements Model {
 
         CurveRisk(String surface, Curve curve) {
             this.curve = curve;
-            sensitivity =
-                    new NodeSensitivity(sensitivitySlice(surface, CurveModel.SLICE), curve.pillars, curve.quotes(), 0);
+            sensitivity = new NodeSensitivity(
+                    sensitivitySlice(surface, CurveModel.SLICE), curve.instruments.pillars, curve.quotes(), 0);
         }
 
         @Override

@@ -56,17 +56,17 @@ public final class ForwardSwap {
     /** Adds {@code scale} times the par rate's derivative to each of {@link IndexCurves#quotes}. */
     public void addRateGradient(double scale, double[] byQuote) {
         double[] byNode = forecast.clearedNodeGradient();
-        legs.addForecastGradient(byNode);
-        forecast.carryToQuotes(byNode, scale, byQuote);
+        legs.addFloatingByForecast(1 / legs.annuity(), byNode);
+        forecast.gradients.carry(byNode, scale, byQuote);
         byNode = discount.clearedNodeGradient();
-        legs.addDiscountGradient(byNode);
-        discount.carryToQuotes(byNode, scale, byQuote);
+        legs.addRateByDiscount(byNode);
+        discount.gradients.carry(byNode, scale, byQuote);
     }
 
     /** Adds {@code scale} times the annuity's derivative to each of {@link IndexCurves#quotes}. */
     public void addAnnuityGradient(double scale, double[] byQuote) {
         double[] byNode = discount.clearedNodeGradient();
-        legs.addAnnuityGradient(1, byNode);
-        discount.carryToQuotes(byNode, scale, byQuote);
+        legs.addAnnuityByDiscount(1, byNode);
+        discount.gradients.carry(byNode, scale, byQuote);
     }
 }

@@ -17,6 +17,11 @@ public record IndexCurves(Curve forecast, Curve discount) {
         return forecast.equals(discount) ? List.of(forecast) : List.of(discount, forecast);
     }
 
+    /** The curve whose last node comes first. */
+    public Curve shortest() {
+        return discount.nodeTime(discount.nodeCount()) < forecast.nodeTime(forecast.nodeCount()) ? discount : forecast;
+    }
+
     /** Every quote behind both curves, in the order of their gradients. */
     public List<Quote<?>> quotes() {
         return forecast.quotes();

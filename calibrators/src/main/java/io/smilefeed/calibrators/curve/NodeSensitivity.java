@@ -23,15 +23,16 @@ final class NodeSensitivity {
     }
 
     void write(Curve curve) {
-        slice.copyNotes(curve.slice);
+        slice.copyNotes(curve.slice());
         for (int k = 0, node = 0; k < columns.length; k++) {
-            columns[k].show(curve.isMatched(k));
-            if (curve.isMatched(k)) {
+            columns[k].show(curve.instruments.isMatched(k));
+            if (curve.instruments.isMatched(k)) {
                 node++;
-                double[] byQuote = curve.nodeGradient(node, firstQuote == 0);
+                double[] byQuote = curve.gradients.ofNode(node, firstQuote == 0);
                 double perLog = -1 / curve.nodeTime(node);
-                for (int row = 0; row < slice.rows(); row++) {
-                    columns[k].set(row, perLog * byQuote[firstQuote + row] + 0.0); // no negative zeros
+                double[] column = columns[k].array();
+                for (int row = 0, rows = slice.rows(); row < rows; row++) {
+                    column[row] = perLog * byQuote[firstQuote + row] + 0.0; // no negative zeros
                 }
             }
         }

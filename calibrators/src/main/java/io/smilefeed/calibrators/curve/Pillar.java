@@ -6,20 +6,10 @@ import java.util.List;
 
 /**
  * An instrument that fixes one node. Its par rate is the constant plus each quote times its weight.
- *
- * @param kind what it is; the earlier kind wins where two end on one date
  */
-record Pillar(Kind kind, SwapDates dates, double constant, List<Quote<?>> quotes, List<Double> weights) {
-    enum Kind {
-        DEPOSIT,
-        FUTURE,
-        FRA,
-        SWAP,
-        SWAP_AND_BASIS
-    }
-
-    static Pillar of(Kind kind, SwapDates dates, Quote<?> quote) {
-        return new Pillar(kind, dates, 0, List.of(quote), List.of(1.0));
+record Pillar(SwapDates dates, double constant, List<Quote<?>> quotes, List<Double> weights) {
+    static Pillar of(SwapDates dates, Quote<?> quote) {
+        return new Pillar(dates, 0, List.of(quote), List.of(1.0));
     }
 
     LocalDate date() {

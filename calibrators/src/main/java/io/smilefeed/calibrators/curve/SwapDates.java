@@ -4,6 +4,7 @@ import io.smilefeed.config.IndexConvention;
 import io.smilefeed.core.quote.Term;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -45,6 +46,26 @@ record SwapDates(
 
     LocalDate lastPayment() {
         return floatingPayments.get(floatingPayments.size() - 1);
+    }
+
+    /** The periods that follow those of a shorter swap, if this one begins with them all. */
+    Optional<SwapDates> after(SwapDates shorter) {
+        int floats = shorter.floatingPayments.size();
+        int fixes = shorter.fixedPayments.size();
+        if (floats >= floatingPayments.size()
+                || fixes >= fixedPayments.size()
+                || !shorter.equals(new SwapDates(
+                        floating.subList(0, floats + 1),
+                        floatingPayments.subList(0, floats),
+                        fixedPayments.subList(0, fixes),
+                        fixedAccruals.subList(0, fixes)))) {
+            return Optional.empty();
+        }
+        return Optional.of(new SwapDates(
+                floating.subList(floats, floating.size()),
+                floatingPayments.subList(floats, floatingPayments.size()),
+                fixedPayments.subList(fixes, fixedPayments.size()),
+                fixedAccruals.subList(fixes, fixedAccruals.size())));
     }
 
     private static List<LocalDate> payments(IndexConvention index, List<LocalDate> boundaries) {

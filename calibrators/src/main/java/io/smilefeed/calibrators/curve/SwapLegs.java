@@ -68,34 +68,37 @@ final class SwapLegs {
         return sum;
     }
 
-    /** Adds the par rate's derivative to the forecast curve's nodes, with the discount factors held. */
-    void addForecastGradient(double[] byNode) {
+    /** Adds {@code scale} times the floating leg's derivative to the forecast curve's nodes, with discounting held. */
+    void addFloatingByForecast(double scale, double[] byNode) {
         double[] p = forecast.factors;
-        double annuity = annuity();
         double before = 0;
         for (int i = 0; i < floatingPayments.length; i++) {
-            double term = p[boundaries[i]] / p[boundaries[i + 1]] * discount.factors[floatingPayments[i]] / annuity;
+            double term = scale * p[boundaries[i]] / p[boundaries[i + 1]] * discount.factors[floatingPayments[i]];
             forecast.addGradient(boundaries[i], term - before, byNode);
             before = term;
         }
         forecast.addGradient(boundaries[floatingPayments.length], -before, byNode);
     }
 
-    /** Adds the par rate's derivative to the discount curve's nodes, with the forwards held. */
-    void addDiscountGradient(double[] byNode) {
+    /** Adds {@code scale} times the floating leg's derivative to the discount curve's nodes, with the forwards held. */
+    void addFloatingByDiscount(double scale, double[] byNode) {
         double[] p = forecast.factors;
-        double annuity = annuity();
         for (int i = 0; i < floatingPayments.length; i++) {
             double coupon = p[boundaries[i]] / p[boundaries[i + 1]] - 1;
-            discount.addGradient(floatingPayments[i], coupon * discount.factors[floatingPayments[i]] / annuity, byNode);
+            discount.addGradient(floatingPayments[i], scale * coupon * discount.factors[floatingPayments[i]], byNode);
         }
-        addAnnuityGradient(-floating() / (annuity * annuity), byNode);
     }
 
-    void addAnnuityGradient(double scale, double[] byDiscountNode) {
+    /** Adds the par rate's derivative to the discount curve's nodes, with the forwards held. */
+    void addRateByDiscount(double[] byNode) {
+        double annuity = annuity();
+        addFloatingByDiscount(1 / annuity, byNode);
+        addAnnuityByDiscount(-floating() / (annuity * annuity), byNode);
+    }
+
+    void addAnnuityByDiscount(double scale, double[] byNode) {
         for (int i = 0; i < fixedPayments.length; i++) {
-            discount.addGradient(
-                    fixedPayments[i], scale * accruals[i] * discount.factors[fixedPayments[i]], byDiscountNode);
+            discount.addGradient(fixedPayments[i], scale * accruals[i] * discount.factors[fixedPayments[i]], byNode);
         }
     }
 }

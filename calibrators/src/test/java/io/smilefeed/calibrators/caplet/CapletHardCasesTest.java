@@ -174,6 +174,21 @@ class CapletHardCasesTest {
     }
 
     @Test
+    void aCapThatOutlastsACurveSaysSo() {
+        TestMarket market = column().set(cap(30), 0.008);
+        market.cycle();
+        assertThat(market.slice(SLICE).notes()).isEmpty();
+        for (String[] curve : new String[][] {{"6M/30Y", "EUR-EURIBOR-6M"}, {"1D/30Y", "EUR-ESTR"}}) {
+            TestMarket shorter = market.cold();
+            shorter.withdraw("IR_SWAP/RATE/EUR/2D/" + curve[0]).cycle();
+            assertThat(shorter.slice(SLICE).notes())
+                    .singleElement()
+                    .asString()
+                    .contains(cap(30), curve[1], "extrapolated");
+        }
+    }
+
+    @Test
     void volsWaitForTheirCurveAndAppearWithIt() {
         TestMarket market = new TestMarket("EUR", CapTests.DAY).set(cap(5), 0.008);
         market.cycle();

@@ -4,17 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.smilefeed.calibrators.TestMarket;
+import io.smilefeed.calibrators.curve.CurveModel;
 import io.smilefeed.calibrators.graph.Graph;
 import io.smilefeed.core.Column;
 import io.smilefeed.core.Slice;
 import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.QuoteKeys;
 import io.smilefeed.core.quote.Tick;
+import io.smilefeed.core.slice.Lane;
 import io.smilefeed.core.slice.SliceSink;
 import io.smilefeed.testkit.Allocation;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,18 +85,33 @@ class CapletTickTest {
     @ValueSource(strings = {"piecewise-constant", "linear", "flat-interpolation", "smooth"})
     void steadyTicksAllocateNothing(String method) {
         TestMarket market = grid("caplet.method=" + method).set("CAPFLOOR/RATE_NVOL/EUR/5Y/6M/0/0/0.03", 0.002);
-        market.cycle();
-        Graph graph = market.graph();
-        List<String> keys = List.of(
+        assertSteady(
+                market,
+                market.graph(),
                 "CAPFLOOR/RATE_NVOL/EUR/3Y/6M/0/0/0.03",
                 "CAPFLOOR/RATE_NVOL/EUR/2Y/3M/0/0/0.04",
                 "IR_SWAP/RATE/EUR/2D/1D/2Y");
-        QuoteKey[] parsed = keys.stream().map(QuoteKeys::parse).toArray(QuoteKey[]::new);
-        double[] levels = keys.stream().mapToDouble(market::value).toArray();
+    }
+
+    @Test
+    void aColumnWithEveryQuoteLeftOutAllocatesNothing() {
+        String cap = "CAPFLOOR/RATE_LNVOL/EUR/2Y/6M/0/0/-0.005";
+        TestMarket market = CapTests.risingCurves(0).set(cap, 0.4);
+        Graph strips = new Graph(
+                market.market(), List.of(new CurveModel(), new CapletModel()), Set.of(Lane.RATES), CapTests.DAY);
+        market.graph().forEachQuote(strips::accept);
+        assertSteady(market, strips, cap, "IR_SWAP/RATE/EUR/2D/1D/2Y");
+        assertThat(market.slice(CapTests.EUR + "-0.005").rows()).isZero();
+    }
+
+    private static void assertSteady(TestMarket market, Graph graph, String... keys) {
+        market.cycle();
+        QuoteKey[] parsed = Stream.of(keys).map(QuoteKeys::parse).toArray(QuoteKey[]::new);
+        double[] levels = Stream.of(keys).mapToDouble(market::value).toArray();
         Tick tick = new Tick();
         SliceSink discard = (envelope, key, slice) -> {};
         assertThat(Allocation.steadyBytes(30, step -> {
-                    graph.accept(tick.set(parsed[step % 3], levels[step % 3] + 1e-5 * (step % 7)));
+                    graph.accept(tick.set(parsed[step % keys.length], levels[step % keys.length] + 1e-5 * (step % 7)));
                     graph.cycle(step, discard);
                 }))
                 .isZero();

@@ -62,7 +62,11 @@ public final class LogDiscounts {
     }
 
     public double at(double time) {
-        int end = segment(time);
+        return at(segment(time), time);
+    }
+
+    /** The value at a time whose {@link #segment} is known. */
+    public double at(int end, double time) {
         double log = startWeight(end, time) * logs[end - 1] + endWeight(end, time) * logs[end];
         if (interpolation == CurveInterpolation.CUBIC) {
             log += startBend(end, time) * curvatures[end - 1] + endBend(end, time) * curvatures[end];
@@ -71,8 +75,7 @@ public final class LogDiscounts {
     }
 
     /** Adds {@code scale} times the derivative of {@link #at} to each node's value. */
-    public void addGradient(double time, double scale, double[] byNode) {
-        int end = segment(time);
+    public void addGradient(int end, double time, double scale, double[] byNode) {
         byNode[end - 1] += scale * startWeight(end, time);
         byNode[end] += scale * endWeight(end, time);
         if (interpolation != CurveInterpolation.CUBIC) {
@@ -135,8 +138,8 @@ public final class LogDiscounts {
         return times[end] - times[end - 1];
     }
 
-    /** The first node at or after the time, or the last one. */
-    private int segment(double time) {
+    /** The end of the segment that holds a time: the first node at or after it, or the last one. */
+    public int segment(double time) {
         int low = 1;
         int high = last;
         while (low < high) {

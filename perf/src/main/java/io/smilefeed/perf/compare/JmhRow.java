@@ -36,7 +36,8 @@ final class JmhRow {
         }
     }
 
-    /** The median of the iterations, which a late compilation or a neighbour's burst disturbs less than their mean. */
+    /** The median of the iterations, which a late compilation or a neighbour's burst disturbs less than their mean. A
+     * benchmark that has a {@link TimedPart} counts that part alone. */
     private static double medianUs(String benchmark, boolean quick) throws RunnerException {
         RunResult result = new Runner(
                         new OptionsBuilder()
@@ -52,6 +53,7 @@ final class JmhRow {
                                 .build(),
                         OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT))
                 .runSingle();
-        return result.getPrimaryResult().getStatistics().getPercentile(50);
+        var part = result.getSecondaryResults().get(TimedPart.RESULT);
+        return (part != null ? part : result.getPrimaryResult()).getStatistics().getPercentile(50);
     }
 }

@@ -5,9 +5,11 @@ import com.opengamma.strata.pricer.capfloor.IborCapletFloorletVolatilities;
 import com.opengamma.strata.pricer.rate.RatesProvider;
 import io.smilefeed.calibrators.caplet.CapletModel;
 import io.smilefeed.calibrators.curve.CurveModel;
+import io.smilefeed.calibrators.graph.CycleObserver;
 import io.smilefeed.calibrators.graph.Graph;
 import io.smilefeed.core.quote.QuoteKey;
 import io.smilefeed.core.quote.Term;
+import io.smilefeed.perf.compare.TimedPart;
 import io.smilefeed.perf.market.BenchMarket;
 import io.smilefeed.perf.market.Wobble;
 import java.util.ArrayList;
@@ -18,8 +20,9 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * Every strike's caplet vols after the 1Y overnight swap moves, which leaves no cap as it was. Ours includes the
- * forwards and all the Jacobians. Strata is handed its curves ready made, so the time of our curves is taken off.
+ * Every strike's caplet vols after the 1Y overnight swap moves, which leaves no cap as it was. Strata is handed its
+ * curves ready made, so our clock runs from the end of the curves to the end of the cycle. That takes in the forwards,
+ * the Jacobians and the slices.
  */
 @State(Scope.Thread)
 public class CapGrid {
@@ -28,16 +31,23 @@ public class CapGrid {
 
     private final List<RatesProvider> curves = new ArrayList<>();
     private Graph graph;
-    private Graph curvesAlone;
     private Wobble ticks;
     private StrataCaps strata;
     private int state;
+    private long curvesDoneNs;
 
     @Setup
     public void setUp() {
         BenchMarket market = StrataCaps.market();
         graph = market.graph(CurveModel.NAME, CapletModel.NAME);
-        curvesAlone = market.graph(CurveModel.NAME);
+        graph.observe(new CycleObserver() {
+            @Override
+            public void modelFinished(String model) {
+                if (model.equals(CurveModel.NAME)) {
+                    curvesDoneNs = System.nanoTime();
+                }
+            }
+        });
         ticks = market.only(key -> key instanceof QuoteKey.Swap swap
                         && swap.floatTenor().equals(Term.OVERNIGHT)
                         && swap.term().equals(Term.ofMonths(12)))
@@ -52,15 +62,11 @@ public class CapGrid {
     }
 
     @Benchmark
-    public int ours() {
+    public int ours(TimedPart part) {
         graph.accept(ticks.next());
-        return graph.cycle(0, BenchMarket.DISCARD);
-    }
-
-    @Benchmark
-    public int oursOverhead() {
-        curvesAlone.accept(ticks.next());
-        return curvesAlone.cycle(0, BenchMarket.DISCARD);
+        int published = graph.cycle(0, BenchMarket.DISCARD);
+        part.add(System.nanoTime() - curvesDoneNs);
+        return published;
     }
 
     @Benchmark
