@@ -8,8 +8,9 @@ import io.smilefeed.client.SwaptionView;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
 
-/** Prices a cap and a swaption, and again whenever the market moves. Arguments: [HOST:PORT [MARKET [SECONDS]]]. */
+/** Prices a cap and a swaption, and again whenever they move. Arguments: [HOST:PORT [MARKET [SECONDS]]]. */
 public final class Pricer {
     private static final List<String> SURFACES = List.of("caplet/EUR-EURIBOR-6M", "swaption-sabr/EUR-EURIBOR");
     private static final double NOTIONAL = 10_000_000;
@@ -26,16 +27,18 @@ public final class Pricer {
         long seconds = args.length > 2 ? Long.parseLong(args[2]) : 0;
         try (MarketFeed feed = MarketFeed.subscribe(servers, market)) {
             feed.await(snapshot -> snapshot.surfaces().containsAll(SURFACES), Duration.ofSeconds(30));
+            AtomicReference<String> last = new AtomicReference<>();
             feed.addListener((snapshot, changedKeys) -> {
-                if (changedKeys.stream().anyMatch(key -> SURFACES.stream().anyMatch(key::startsWith))) {
-                    price(snapshot);
+                String prices = price(snapshot) + (feed.isLive() ? "" : "  not live");
+                if (!prices.equals(last.getAndSet(prices))) {
+                    System.out.println(prices);
                 }
             });
             Thread.sleep(1000 * seconds);
         }
     }
 
-    private static void price(MarketSnapshot market) {
+    private static String price(MarketSnapshot market) {
         CapletView caplets = market.caplets("EUR-EURIBOR-6M");
         double cap = caplets.caplets().stream()
                 .limit(CAPLETS)
@@ -46,9 +49,9 @@ public final class Pricer {
         Smile smile = swaptions.smile("5Yx10Y");
         double payer = swaptions.annuity("5Yx10Y") * smile.call(STRIKE);
 
-        System.out.printf(
+        return String.format(
                 Locale.ROOT,
-                "%s  5Y cap %.2f (%s)  5Yx10Y payer %.2f at vol %.6f (%s)%n",
+                "%s  5Y cap %.2f (%s)  5Yx10Y payer %.2f at vol %.6f (%s)",
                 caplets.asOf(),
                 NOTIONAL * cap,
                 caplets.status().label(),

@@ -18,15 +18,7 @@ public final class FileAccount {
 
     FileAccount() {}
 
-    public long taken() {
-        return taken;
-    }
-
-    public long rejected() {
-        return rejected;
-    }
-
-    public long ignored() {
+    private long ignored() {
         return sum(unreadTypes) + sum(otherCurrencies) + sum(homelessIndices);
     }
 
@@ -34,7 +26,7 @@ public final class FileAccount {
     public List<String> lines() {
         List<String> lines = new ArrayList<>(remarks);
         add(lines, unreadTypes, "of types that no model reads");
-        add(lines, otherCurrencies, "in currencies that have no market here");
+        add(lines, otherCurrencies, "in currencies that have no market, or that --market leaves out");
         add(
                 lines,
                 homelessIndices,
