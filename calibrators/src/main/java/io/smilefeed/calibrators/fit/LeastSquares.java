@@ -21,6 +21,9 @@ public final class LeastSquares {
     /** It stops when an undamped step would gain less than this share of the cost, which is about its rounding. */
     private static final double LEAST_GAIN = 1e-14;
 
+    /** Residuals that are differences of prices are noisier, so it stops here already if a step has just failed. */
+    private static final double NOISY_GAIN = 1e-11;
+
     /** Residuals are rates and vols, so an RMS error below this is an exact fit. */
     private static final double EXACT = 1e-14;
 
@@ -28,6 +31,7 @@ public final class LeastSquares {
     private final Function<double[], Misfit> misfits;
     private double[] point;
     private Misfit misfit;
+    private boolean stalled;
 
     public LeastSquares(List<Parameter> parameters, Function<double[], Misfit> misfits, double[] start) {
         this.parameters = parameters;
@@ -46,7 +50,8 @@ public final class LeastSquares {
             double[] next = step(damping);
             double promised = next == null ? 0 : promisedGain(next);
             Misfit there = next != null && promised > 0 ? misfits.apply(next) : misfit;
-            if (next != null && there.cost() < misfit.cost()) {
+            stalled = !(there.cost() < misfit.cost());
+            if (next != null && !stalled) {
                 double surprise = 2 * (misfit.cost() - there.cost()) / promised - 1;
                 damping = Math.max(LEAST_DAMPING, damping * Math.max(0.1, 1 - surprise * surprise * surprise));
                 growth = 2;
@@ -80,14 +85,14 @@ public final class LeastSquares {
         return Optional.ofNullable(solve(gradientFall, held, 0));
     }
 
-    private boolean isConverged() {
+    /** Whether it stands at a strict minimum, to rounding. */
+    public boolean isConverged() {
         double[] change = solve(misfit.gradient, pressing(), LEAST_DAMPING);
-        return rms() < EXACT
-                || (change != null
-                        && IntStream.range(0, change.length)
-                                        .mapToDouble(i -> change[i] * misfit.gradient[i])
-                                        .sum()
-                                <= LEAST_GAIN * misfit.cost());
+        double gain = change == null ? Double.POSITIVE_INFINITY : 0;
+        for (int i = 0; change != null && i < change.length; i++) {
+            gain += change[i] * misfit.gradient[i];
+        }
+        return rms() < EXACT || gain <= (stalled ? NOISY_GAIN : LEAST_GAIN) * misfit.cost();
     }
 
     private boolean[] pressing() {

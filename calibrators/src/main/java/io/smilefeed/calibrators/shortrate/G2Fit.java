@@ -32,11 +32,13 @@ final class G2Fit extends Node {
     };
 
     private static final int SCOUTING_TRIALS = 30;
+    private static final int WARM_TRIALS = 8;
     private static final int MAX_LINEAR_TRIALS = 500;
     private static final int MAX_EXACT_TRIALS = 60;
 
     private final List<AtmSwaption> swaptions;
     private final List<GaussianSwaption> pricers;
+    private final List<? extends Node> curves;
     private final List<String> standingNotes;
     private final double tolerance;
     private final MinimumTracker tracker = new MinimumTracker();
@@ -52,6 +54,10 @@ final class G2Fit extends Node {
         this.tolerance = tolerance;
         pricers = swaptions.stream()
                 .map(swaption -> GaussianSwaption.of(asOf, swaption))
+                .toList();
+        curves = swaptions.stream()
+                .flatMap(swaption -> swaption.curves().nodes().stream())
+                .distinct()
                 .toList();
         slice = surfaceSlice(surface, AtmMatrixModel.FIT);
         values = G2Parameters.NAMES.stream().map(slice::addNumber).toList();
@@ -77,7 +83,9 @@ final class G2Fit extends Node {
             throw new CalibrationException("Waiting for more ATM swaption quotes: G2++ has 5 parameters, and "
                     + usable.length + " quotes can be used." + (slice.noteCount() > 0 ? " " + slice.noteAt(0) : ""));
         }
-        pricers.forEach(GaussianSwaption::refresh);
+        if (curves.stream().anyMatch(this::moved)) {
+            pricers.forEach(GaussianSwaption::refresh);
+        }
         double[] vols = Arrays.stream(usable)
                 .mapToDouble(k -> swaptions.get(k).normalVol())
                 .toArray();
@@ -86,15 +94,25 @@ final class G2Fit extends Node {
     }
 
     private LeastSquares search() {
-        return descend(MinimumTracker.best(Arrays.stream(STARTS).map(start -> linearFit(start, SCOUTING_TRIALS)))
-                .point());
+        return descendFromAfar(
+                MinimumTracker.best(Arrays.stream(STARTS).map(start -> linearFit(start, SCOUTING_TRIALS)))
+                        .point());
+    }
+
+    /** After a tick, a few of Newton's steps are nearly always enough. */
+    private LeastSquares descend(double[] last) {
+        LeastSquares fit = exactFit(last, WARM_TRIALS);
+        return fit.isConverged() ? fit : descendFromAfar(fit.point());
     }
 
     /** The long way down a valley is taken with the linear approximation, and the last steps by Newton on exact prices. */
-    private LeastSquares descend(double[] start) {
-        double[] near = linearFit(start, MAX_LINEAR_TRIALS).point();
-        return new LeastSquares(G2Parameters.UNKNOWNS, point -> misfit(point, 2, GaussianSwaption::normalVol), near)
-                .descend(MAX_EXACT_TRIALS);
+    private LeastSquares descendFromAfar(double[] start) {
+        return exactFit(linearFit(start, MAX_LINEAR_TRIALS).point(), MAX_EXACT_TRIALS);
+    }
+
+    private LeastSquares exactFit(double[] start, int trials) {
+        return new LeastSquares(G2Parameters.UNKNOWNS, point -> misfit(point, 2, GaussianSwaption::normalVol), start)
+                .descend(trials);
     }
 
     private LeastSquares linearFit(double[] start, int trials) {
@@ -142,6 +160,8 @@ final class G2Fit extends Node {
         tracker.explain(slice, G2Parameters.UNKNOWNS);
         if (responses.stream().anyMatch(Optional::isEmpty)) {
             slice.note().append("The quotes do not determine every parameter, so there are no sensitivities.");
+        } else if (!fit.isConverged()) {
+            slice.note().append("The fit stopped short of its minimum, so its sensitivities are approximate.");
         }
         sensitivity.reset(slice);
         double[] unknown = Arrays.stream(named).map(parameter -> Double.NaN).toArray();

@@ -16,29 +16,20 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * An ATM payer swaption in a Gaussian short-rate model, where the forecast curve keeps today's spread over the discount
- * curve. At expiry the swap is a sum of lognormal flows, in units of the bond that matures then:
- *
- * <pre>Σ valueᵢ exp(−αᵢ u − βᵢ v − αᵢ² / 2 − βᵢ² / 2)</pre>
- *
- * with u and v independent standard normals. The integral over v is Jamshidian's formula, and that over u a quadrature.
+ * curve. At expiry the swap is a sum of {@link LognormalFlows}, in units of the bond that matures then.
  */
 final class GaussianSwaption {
     /** With v along the swap's own direction, the rest is nearly a low polynomial in u. */
     private static final GaussIntegrator HERMITE = new GaussIntegratorFactory().hermite(5);
 
-    private static final int MAX_ROOT_STEPS = 50;
-
-    /** The price is stationary in the exercise boundary, so its error is the square of this. */
-    private static final double ROOT_TOLERANCE = 1e-9;
-
-    /** The growth P(start) / P(end), paid on a date. A plain payment starts and ends on that date. */
-    private record Flow(LocalDate start, LocalDate end, LocalDate payment) {
-        static Flow of(LocalDate start, LocalDate end, LocalDate payment) {
-            return end.equals(payment) ? new Flow(start, start, start) : new Flow(start, end, payment);
-        }
-
-        static Flow on(LocalDate payment) {
-            return new Flow(payment, payment, payment);
+    /** The growth P(start) / P(end), paid at a time. All are years from expiry. A plain payment has one time only. */
+    private record Flow(double start, double end, double payment) {
+        /** How far its log falls when a factor with this mean reversion rises by 1 at expiry. */
+        Decay duration(double meanReversion) {
+            Decay duration = Decay.of(meanReversion, payment);
+            return start == end
+                    ? duration
+                    : duration.plus(1, Decay.of(meanReversion, start)).plus(-1, Decay.of(meanReversion, end));
         }
     }
 
@@ -46,6 +37,7 @@ final class GaussianSwaption {
     private final LocalDate expiry;
     private final IndexCurves curves;
     private final ForwardSwap swap;
+    private final double time;
     private List<Flow> flows = List.of();
     private double[] values = {};
     private double volPerPrice;
@@ -55,6 +47,7 @@ final class GaussianSwaption {
         this.expiry = expiry;
         this.curves = curves;
         this.swap = swap;
+        time = CurveTime.between(asOf, expiry);
     }
 
     static GaussianSwaption of(LocalDate asOf, AtmSwaption swaption) {
@@ -62,7 +55,7 @@ final class GaussianSwaption {
     }
 
     double time() {
-        return CurveTime.between(asOf, expiry);
+        return time;
     }
 
     /** Values the flows on the curves as they now stand. */
@@ -73,14 +66,14 @@ final class GaussianSwaption {
             LocalDate payment = swap.floatingPaymentDates().get(i);
             double discount = factor(curves.discount(), payment);
             double growth = factor(curves.forecast(), dates.get(i)) / factor(curves.forecast(), dates.get(i + 1));
-            merged.merge(Flow.of(dates.get(i), dates.get(i + 1), payment), growth * discount, Double::sum);
-            merged.merge(Flow.on(payment), -discount, Double::sum);
+            merged.merge(flow(dates.get(i), dates.get(i + 1), payment), growth * discount, Double::sum);
+            merged.merge(flow(payment, payment, payment), -discount, Double::sum);
         }
         double strike = swap.rate();
         for (int i = 0; i < swap.fixedPaymentDates().size(); i++) {
             LocalDate payment = swap.fixedPaymentDates().get(i);
             double coupon = strike * swap.fixedAccruals().get(i);
-            merged.merge(Flow.on(payment), -coupon * factor(curves.discount(), payment), Double::sum);
+            merged.merge(flow(payment, payment, payment), -coupon * factor(curves.discount(), payment), Double::sum);
         }
         flows = List.copyOf(merged.keySet());
         values = merged.values().stream().mapToDouble(Double::doubleValue).toArray();
@@ -89,44 +82,32 @@ final class GaussianSwaption {
 
     /** The normal vol with one factor, which has this mean reversion and this standard deviation at expiry. */
     DerivativeStructure normalVol(DerivativeStructure meanReversion, DerivativeStructure deviation) {
-        DerivativeStructure[] beta = durations(meanReversion);
-        DerivativeStructure[] weights = new DerivativeStructure[beta.length];
-        for (int i = 0; i < beta.length; i++) {
-            beta[i] = beta[i].multiply(deviation);
-            weights[i] = deviation.getFactory().constant(values[i]);
-        }
-        return jamshidian(weights, beta).multiply(volPerPrice);
+        DerivativeStructure none = deviation.getFactory().constant(0);
+        Decay[] durations = durations(meanReversion);
+        Loadings loadings = new Loadings(none, deviation, none, none);
+        LognormalFlows sum = new LognormalFlows(values, durations, durations, meanReversion, meanReversion, loadings);
+        sum.addNode(0, 1);
+        return sum.price().multiply(volPerPrice);
     }
 
     /** The normal vol with two factors. */
     DerivativeStructure normalVol(G2Parameters model) {
-        DerivativeStructure[] x = durations(model.a());
-        DerivativeStructure[] y = durations(model.b());
-        G2Parameters.Loadings loadings = model.loadings(time())
-                .turnedTo(exposure(x).getValue(), exposure(y).getValue());
-        DerivativeStructure[] alpha = new DerivativeStructure[x.length];
-        DerivativeStructure[] beta = new DerivativeStructure[x.length];
-        for (int i = 0; i < x.length; i++) {
-            alpha[i] = loadings.onU(x[i], y[i]);
-            beta[i] = loadings.onV(x[i], y[i]);
-        }
-        DerivativeStructure price = model.a().getFactory().constant(0);
-        DerivativeStructure[] weights = new DerivativeStructure[x.length];
+        Decay[] x = durations(model.a());
+        Decay[] y = durations(model.b());
+        Loadings loadings =
+                model.loadings(time).turnedTo(exposure(x).value(), exposure(y).value());
+        LognormalFlows sum = new LognormalFlows(values, x, y, model.a(), model.b(), loadings);
         for (int node = 0; node < HERMITE.getNumberOfPoints(); node++) {
-            double u = Math.sqrt(2) * HERMITE.getPoint(node);
-            for (int i = 0; i < x.length; i++) {
-                weights[i] = Exponentials.lognormal(values[i], alpha[i], u);
-            }
-            price = price.add(jamshidian(weights, beta).multiply(HERMITE.getWeight(node) / Math.sqrt(Math.PI)));
+            sum.addNode(Math.sqrt(2) * HERMITE.getPoint(node), HERMITE.getWeight(node) / Math.sqrt(Math.PI));
         }
-        return price.multiply(volPerPrice);
+        return sum.price().multiply(volPerPrice);
     }
 
     /** The normal vol if the swap were linear in the two factors, which is close and much cheaper. */
     DerivativeStructure linearVol(G2Parameters model) {
-        G2Parameters.Loadings loadings = model.loadings(time());
-        DerivativeStructure x = exposure(durations(model.a()));
-        DerivativeStructure y = exposure(durations(model.b()));
+        Loadings loadings = model.loadings(time);
+        DerivativeStructure x = exposure(durations(model.a())).following(model.a());
+        DerivativeStructure y = exposure(durations(model.b())).following(model.b());
         return loadings.onU(x, y)
                 .square()
                 .add(loadings.onV(x, y).square())
@@ -134,63 +115,29 @@ final class GaussianSwaption {
                 .multiply(Normal.PEAK * volPerPrice);
     }
 
-    /** How far each flow's log falls when a factor with this mean reversion rises by 1 at expiry. */
-    private DerivativeStructure[] durations(DerivativeStructure meanReversion) {
-        DerivativeStructure[] durations = new DerivativeStructure[flows.size()];
+    private Decay[] durations(DerivativeStructure meanReversion) {
+        Decay[] durations = new Decay[flows.size()];
         for (int i = 0; i < durations.length; i++) {
-            Flow flow = flows.get(i);
-            durations[i] = duration(meanReversion, flow.payment());
-            if (!flow.start().equals(flow.end())) {
-                durations[i] = durations[i]
-                        .add(duration(meanReversion, flow.start()))
-                        .subtract(duration(meanReversion, flow.end()));
-            }
+            durations[i] = flows.get(i).duration(meanReversion.getValue());
         }
         return durations;
     }
 
-    private DerivativeStructure duration(DerivativeStructure meanReversion, LocalDate date) {
-        return Exponentials.decayed(meanReversion, CurveTime.between(expiry, date));
-    }
-
     /** The swap's slope in a factor. */
-    private DerivativeStructure exposure(DerivativeStructure[] durations) {
-        return durations[0].linearCombination(values, durations).negate();
+    private Decay exposure(Decay[] durations) {
+        Decay sum = Decay.NONE;
+        for (int i = 0; i < durations.length; i++) {
+            sum = sum.plus(-values[i], durations[i]);
+        }
+        return sum;
     }
 
-    /** E[(Σ wᵢ exp(−βᵢ v − βᵢ² / 2))⁺] = Σ wᵢ Φ(−v* − βᵢ), where the sum rises through 0 at v*. */
-    private static DerivativeStructure jamshidian(DerivativeStructure[] weights, DerivativeStructure[] beta) {
-        DerivativeStructure boundary = boundary(weights, beta);
-        DerivativeStructure price = boundary.getFactory().constant(0);
-        for (int i = 0; i < beta.length; i++) {
-            price = price.add(weights[i].multiply(Exponentials.upperTail(boundary.add(beta[i]))));
-        }
-        return price;
-    }
-
-    /** v* by Newton's method, or NaN. The price is stationary in it, so it needs one order of derivatives fewer. */
-    private static DerivativeStructure boundary(DerivativeStructure[] weights, DerivativeStructure[] beta) {
-        double v = 0;
-        double slope = 0;
-        double step = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < MAX_ROOT_STEPS && Math.abs(step) > ROOT_TOLERANCE; k++) {
-            double sum = 0;
-            slope = 0;
-            for (int i = 0; i < beta.length; i++) {
-                double b = beta[i].getValue();
-                double flow = weights[i].getValue() * Math.exp(-b * (v + b / 2));
-                sum += flow;
-                slope -= b * flow;
-            }
-            step = sum / slope;
-            v -= step;
-        }
-        DerivativeStructure root =
-                beta[0].getFactory().constant(Math.abs(step) <= ROOT_TOLERANCE && slope > 0 ? v : Double.NaN);
-        for (int i = 0; i < beta.length && root.getOrder() > 1; i++) {
-            root = root.subtract(weights[i].multiply(Exponentials.lognormal(1 / slope, beta[i], v)));
-        }
-        return root;
+    /** Growth that is paid as it ends is worth a payment at its start, and then merges with one. */
+    private Flow flow(LocalDate start, LocalDate end, LocalDate payment) {
+        double from = CurveTime.between(expiry, start);
+        return end.equals(payment)
+                ? new Flow(from, from, from)
+                : new Flow(from, CurveTime.between(expiry, end), CurveTime.between(expiry, payment));
     }
 
     private double factor(Curve curve, LocalDate date) {

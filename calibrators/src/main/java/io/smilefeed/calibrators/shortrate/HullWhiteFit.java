@@ -99,7 +99,7 @@ final class HullWhiteFit extends Node {
         for (int k = 0; k < others.size(); k++) {
             if (others.get(k).isUsable()) {
                 DerivativeStructure vol = model.normalVol(otherPricers.get(k));
-                slices.addOther(others.get(k), vol.getValue());
+                slices.addOther(others.get(k), vol.getValue(), givenReversion.isEmpty());
                 misfit.add(vol.subtract(others.get(k).normalVol()));
                 pulls.put(others.get(k), Misfit.slopes(vol)[0]);
             }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 final class HullWhiteSlices {
     private static final String VOLATILITY = "volatility";
 
-    /** A vol this many times above or below the strip's median is more likely a wrong quote than the market. */
+    /** A vol this many times above or below the strip's median, or the model's, is more likely a wrong quote than the market. */
     private static final double OUTLIER_RATIO = 4;
 
     final SliceBuffer fit;
@@ -85,25 +85,35 @@ final class HullWhiteSlices {
                     .append(swaption.describe())
                     .append(" is left out: no volatility reprices it with the rest of the strip, which gives it ");
             Decimals.append(note, 1e4 * modelVol, 1).append(" bp.");
-        } else if (isOutlier(swaption)) {
+        } else if (isOutlier(swaption.normalVol())) {
             fit.note(Status.PARTIAL)
                     .append(swaption.describe())
                     .append(" is repriced, but is far from the rest of the strip and may be wrong.");
         }
     }
 
-    private boolean isOutlier(Coterminal swaption) {
+    private boolean isOutlier(double vol) {
         double[] vols = strip.stream()
                 .filter(Coterminal::isUsable)
                 .mapToDouble(Coterminal::normalVol)
                 .sorted()
                 .toArray();
-        double ratio = swaption.normalVol() / vols[vols.length / 2];
+        double ratio = vol / vols[vols.length / 2];
+        return isFarFromOne(ratio);
+    }
+
+    private static boolean isFarFromOne(double ratio) {
         return Math.max(ratio, 1 / ratio) > OUTLIER_RATIO;
     }
 
-    void addOther(AtmSwaption swaption, double modelVol) {
+    /** A swaption off the strip counts only if the mean reversion is fitted to it. */
+    void addOther(AtmSwaption swaption, double modelVol, boolean counts) {
         coterminal.set(errors.add(swaption.name(), swaption.normalVol(), modelVol), false);
+        if (counts && isFarFromOne(swaption.normalVol() / modelVol)) {
+            fit.note(Status.PARTIAL)
+                    .append(swaption.quote().name())
+                    .append(" pulls the mean reversion, but is far from the model's vol and may be wrong.");
+        }
     }
 
     /** Hands the notes on to the other slices, and clears the sensitivities. */

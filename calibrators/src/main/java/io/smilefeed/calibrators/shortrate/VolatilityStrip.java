@@ -124,6 +124,6 @@ final class VolatilityStrip {
 
     /** The variance that σ = 1 adds from an expiry to a time. */
     private DerivativeStructure growth(int from, double time) {
-        return Exponentials.decayed(meanReversion.multiply(2), time - timeOf(from));
+        return Decay.of(meanReversion.multiply(2), time - timeOf(from));
     }
 }

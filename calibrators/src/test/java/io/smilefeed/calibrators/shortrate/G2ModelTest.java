@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.smilefeed.calibrators.TestMarket;
 import io.smilefeed.calibrators.fit.Bumps;
+import io.smilefeed.calibrators.fit.LeastSquares;
+import io.smilefeed.calibrators.fit.Misfit;
+import io.smilefeed.calibrators.sabr.swaption.AtmSwaption;
 import io.smilefeed.core.Slice;
 import io.smilefeed.core.Status;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,6 +86,47 @@ class G2ModelTest {
                                 .column("modelVol")
                                 .numbers(),
                         within(1e-3 * BP));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"eur-2016-02-05", "eur-2024-06-10", "eur-2025-02-10", "usd-2024-06-10", "usd-2025-02-10"})
+    void noRandomStartEndsInABetterMinimum(String day) {
+        TestMarket market = calibrate(day, FEW);
+        Slice fit = market.slices("g2/").get(0);
+        List<AtmSwaption> swaptions = fit.column("instrument").texts().stream()
+                .map(name -> "the " + fit.surface().substring("g2/".length()) + " " + name + " ATM swaption")
+                .map(id -> market.graph().find(id, AtmSwaption.class).orElseThrow())
+                .toList();
+        List<GaussianSwaption> pricers = swaptions.stream()
+                .map(swaption -> GaussianSwaption.of(market.graph().asOf(), swaption))
+                .toList();
+        pricers.forEach(GaussianSwaption::refresh);
+        Function<double[], Misfit> misfits = point -> {
+            Misfit misfit = new Misfit(point.length);
+            for (int k = 0; k < pricers.size(); k++) {
+                misfit.add(pricers.get(k)
+                        .normalVol(G2Parameters.at(point, 1))
+                        .subtract(swaptions.get(k).normalVol()));
+            }
+            return misfit;
+        };
+        long seed = 2;
+        Random random = new Random(seed);
+
+        for (int i = 0; i < 8; i++) {
+            double[] start = {
+                Math.exp(random.nextDouble(-4.5, 1.5)),
+                random.nextDouble(0.002, 0.03),
+                random.nextDouble(0.001, 0.2),
+                random.nextDouble(0.002, 0.03),
+                random.nextDouble(-1, 1)
+            };
+            assertThat(new LeastSquares(G2Parameters.UNKNOWNS, misfits, start)
+                            .descend(60)
+                            .rms())
+                    .as("seed %d, start %d", seed, i)
+                    .isGreaterThan(fit.number("rms") - 1e-3 * BP);
+        }
     }
 
     @Test

@@ -126,6 +126,18 @@ class HullWhiteModelTest {
         assertThat(market.slice(VOLATILITY).notes()).singleElement().asString().contains(key(point), "may be wrong");
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 10})
+    void anAbsurdQuoteThatPullsAFittedMeanReversionIsNamed(double factor) {
+        TestMarket market = calibrate("eur-2025-02-10", "hull-white.meanReversion=fit");
+        assertThat(market.slice(VOLATILITY).status()).isEqualTo(Status.OK);
+
+        market.set(key("2Y/2Y"), factor * market.value(key("2Y/2Y"))).cycle();
+
+        assertThat(market.slice(VOLATILITY).status()).isEqualTo(Status.PARTIAL);
+        assertThat(market.slice(VOLATILITY).notes()).singleElement().asString().startsWith(key("2Y/2Y"));
+    }
+
     @Test
     void aStripThatNoQuoteReachesWaits() {
         Slice fit = TestMarket.day(
