@@ -26,10 +26,6 @@
       <artifactId>smilefeed-client</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.lmax</groupId>
-      <artifactId>disruptor</artifactId>
-    </dependency>
-    <dependency>
       <groupId>net.openhft</groupId>
       <artifactId>chronicle-map</artifactId>
     </dependency>

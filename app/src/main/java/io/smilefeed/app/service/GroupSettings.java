@@ -20,7 +20,8 @@ final class GroupSettings {
         defaults.put("group.id", "smilefeed");
         defaults.put("isolation.level", "read_committed");
         defaults.put("allow.auto.create.topics", false);
-        defaults.put("max.poll.records", 2_000);
+        // A poll that takes a whole fetch has already asked for the next, so the broker works while the book does.
+        defaults.put("max.poll.records", 40_000);
         defaults.put("fetch.max.bytes", 4 << 20);
         defaults.put("receive.buffer.bytes", -1);
         if (lasting) {

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
  * paced: a rest after each cycle in proportion to its cost, and a least time between rounds.
  */
 final class InboxLane implements Worker.Duty {
-    /** A cycle that was slow for once, as while the JIT compiles it, must not silence the lane for long. */
+    /** Neither a flood, nor a cycle that was slow for once as the JIT compiled it, may silence the lane for long. */
     private static final long LONGEST_REST_NS = TimeUnit.SECONDS.toNanos(5);
 
     private static final long EARLY_RETRY_NS = TimeUnit.MILLISECONDS.toNanos(20);
@@ -52,6 +52,9 @@ final class InboxLane implements Worker.Duty {
     private long idleNs;
     private long nextRoundNs = System.nanoTime();
     private long restUntilNs = System.nanoTime();
+    private boolean aside;
+    private long asideSinceNs;
+    private volatile long asideUntilNs = System.nanoTime();
     private volatile boolean hurry;
 
     /** A share of 1 and an interval of zero leave the lane unpaced. */
@@ -68,6 +71,11 @@ final class InboxLane implements Worker.Duty {
         }
     }
 
+    /** Puts the next round off for this long from now, since a flood is about to overtake its quotes. */
+    void standAside(long timeNs) {
+        asideUntilNs = System.nanoTime() + timeNs;
+    }
+
     /** Ends the pacing, so that the lane can drain. */
     void hurry() {
         hurry = true;
@@ -77,7 +85,7 @@ final class InboxLane implements Worker.Duty {
     @Override
     public long turn() {
         long nowNs = System.nanoTime();
-        long waitNs = Math.max(restUntilNs - nowNs, leftInRound == 0 ? nextRoundNs - nowNs : 0);
+        long waitNs = Math.max(restUntilNs - nowNs, leftInRound == 0 ? untilNextRoundNs(nowNs) : 0);
         if (waitNs > 0 && !hurry) {
             return waitNs;
         }
@@ -101,6 +109,14 @@ final class InboxLane implements Worker.Duty {
             run(seat, nowNs);
         }
         return leftInRound > 0 || roundWorked ? 0 : idleNs;
+    }
+
+    private long untilNextRoundNs(long nowNs) {
+        long asideNs = asideUntilNs - nowNs;
+        asideSinceNs = aside ? asideSinceNs : nowNs;
+        long waitNs = Math.max(nextRoundNs - nowNs, Math.min(asideNs, asideSinceNs + LONGEST_REST_NS - nowNs));
+        aside = waitNs > 0 && asideNs > 0;
+        return waitNs;
     }
 
     private void run(Seat seat, long nowNs) {

@@ -100,16 +100,21 @@ final class Intake implements Worker.Duty {
         }
     }
 
-    /** Once the thread has stopped: reads what is left, publishes it and leaves the group. */
-    void close() {
+    /** Reads what is left, publishes it and leaves the group. The consumer and the ring each allow one thread only. */
+    @Override
+    public void finish() {
         try {
             readToEnd();
         } catch (KafkaException e) {
             trouble.report(e);
         }
-        claims.drain();
-        consumer.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
-                .withTimeout(LAST_READ));
+        try {
+            claims.drain();
+            consumer.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+                    .withTimeout(LAST_READ));
+        } catch (RuntimeException e) {
+            pipeline.errors().fault("stopping", e);
+        }
     }
 
     private void poll() {
@@ -157,8 +162,11 @@ final class Intake implements Worker.Duty {
     private void handOver() {
         long nowNs = System.nanoTime();
         if (!touched.isEmpty() && gate.shutForNs(nowNs) <= 0) {
-            pipeline.lanes().handOver(touched);
             gate.passed(nowNs);
+            if (gate.shutForNs(nowNs) > 0) {
+                pipeline.lanes().slow().standAside(2 * gate.shutForNs(nowNs)); // until the flood has had its next turn
+            }
+            pipeline.lanes().handOver(touched);
         }
     }
 

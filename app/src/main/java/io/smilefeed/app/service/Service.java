@@ -38,8 +38,8 @@ public final class Service implements AutoCloseable {
     private static final long AWAIT_STEP_MS = 2;
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(2);
 
-    /** The consumer's turn may be letting a market go, which has its own limit. */
-    private static final Duration CONSUMER_PATIENCE = Duration.ofSeconds(20);
+    /** The consumer may be letting one market go, and then drains the rest. Each step has its own limit. */
+    private static final Duration CONSUMER_PATIENCE = Duration.ofSeconds(40);
 
     private final ErrorLog errors = new ErrorLog();
     private final Deque<Runnable> closers = new ArrayDeque<>();
@@ -206,7 +206,6 @@ public final class Service implements AutoCloseable {
             trouble.stopping();
             caretakerThread.interrupt();
             consumerThread.stop(CONSUMER_PATIENCE);
-            reading.close();
         });
         caretakerThread.start();
         consumerThread.start();

@@ -2,7 +2,10 @@ package io.smilefeed.app.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.smilefeed.publishers.thread.Doorbell;
+import io.smilefeed.publishers.thread.Worker;
 import java.time.Duration;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,5 +26,18 @@ class FloodGateTest {
             }
         }
         assertThat(lastWaitNs).isEqualTo(waitMs * MILLISECOND_NS);
+    }
+
+    @Test
+    void theSlowLaneStandsAsideForAFloodButNotForEver() {
+        InboxLane lane = new InboxLane(new Doorbell(Doorbell.Idle.PARK), Duration.ZERO, 1);
+        assertThat(lane.turn()).isEqualTo(Worker.UNTIL_RUNG);
+        lane.standAside(Duration.ofDays(1).toNanos());
+        long firstNs = lane.turn();
+        assertThat(firstNs).isEqualTo(Duration.ofSeconds(5).toNanos());
+        lane.standAside(Duration.ofDays(1).toNanos());
+        assertThat(lane.turn()).as("more flood does not restart the wait").isNotEqualTo(firstNs);
+        lane.hurry();
+        assertThat(lane.turn()).isEqualTo(Worker.UNTIL_RUNG);
     }
 }

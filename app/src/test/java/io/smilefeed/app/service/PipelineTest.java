@@ -238,14 +238,28 @@ class PipelineTest {
     }
 
     @Test
-    void theWarmUpLeavesNoTraceInAMarket() throws Exception {
-        long endMs = ManagementFactory.getRuntimeMXBean().getUptime() + 2_000;
-        try (Desk desk = new Desk("USD", "warmUp=" + endMs + "ms")) {
+    void theNewerGroupProtocolAndLanesThatDoNotParkServeAlike() throws Exception {
+        try (Desk desk = new Desk("USD", "kafka.consumer.group.protocol=consumer", "lanes.idle=backoff")) {
             TickStream ticks = desk.open(new MarketSize(3, 4, 10)).ticks();
+            try (Service service = desk.start()) {
+                desk.send(ticks, 50);
+                desk.settle(service);
+                desk.assertCold();
+                assertThat(service.status().errors()).isZero();
+            }
+        }
+    }
+
+    @Test
+    void theWarmUpLeavesNoTraceInAMarket() throws Exception {
+        try (Desk desk = new Desk("USD")) {
+            TickStream ticks = desk.open(new MarketSize(3, 4, 10)).ticks();
+            long endMs = ManagementFactory.getRuntimeMXBean().getUptime() + 2_500;
             for (int start = 0; start < 2; start++) { // the second reads what the first one's warm-up has left
-                try (Service service = desk.start()) {
+                try (Service service = desk.start("warmUp=" + endMs + "ms")) {
                     desk.send(ticks, 10);
                     desk.settle(service);
+                    desk.assertCold();
                     assertThat(service.status().errors()).isZero();
                     assertThat(service.status().problems()).isEmpty();
                 }

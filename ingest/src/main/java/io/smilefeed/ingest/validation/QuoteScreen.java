@@ -23,6 +23,10 @@ public final class QuoteScreen {
     private final int maxKeys;
     private final int maxNames;
     private final long maxAgeMs;
+
+    /** Without a maximum age or a jump filter, nothing depends on a quote's last value or time. */
+    private final boolean watchesValues;
+
     private final Map<QuoteKind, Double> maxJumps = new EnumMap<>(QuoteKind.class);
     private final Map<String, Standing> standing = new HashMap<>();
     private final Map<String, Integer> namesByIndex = new HashMap<>();
@@ -72,6 +76,7 @@ public final class QuoteScreen {
         for (QuoteKind kind : QuoteKind.values()) {
             maxJumps.put(kind, settings.get(kind.jump()));
         }
+        watchesValues = maxAgeMs > 0 || maxJumps.values().stream().anyMatch(jump -> jump > 0);
     }
 
     /**
@@ -120,6 +125,9 @@ public final class QuoteScreen {
      * whether it did. If not, nothing has changed, and {@link #admit} must judge the tick.
      */
     public boolean revalue(Standing quote, double value, long timeMs, long nowMs) {
+        if (!watchesValues) {
+            return true;
+        }
         long madeMs = Math.min(timeMs, nowMs);
         if (quote.isJump(quote.tick.value(), value)
                 || (maxAgeMs > 0 && (madeMs < quote.timeMs || nowMs - madeMs > maxAgeMs))) {

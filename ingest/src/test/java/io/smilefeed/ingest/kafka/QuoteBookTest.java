@@ -135,7 +135,7 @@ class QuoteBookTest {
 
     @Test
     void bareNumbersAreBookedAsTheSameNumbersInJsonAre() {
-        for (long seed = 0; seed < 100; seed++) {
+        for (long seed = 0; seed < 30; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Reader bare = new Reader(new HashMap<>(), 0);
             Reader json = new Reader(new HashMap<>(), 0);

@@ -3,6 +3,7 @@ package io.smilefeed.perf.compare;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.smilefeed.calibrators.simd.Kernels;
 import io.smilefeed.perf.kafka.Latency;
+import io.smilefeed.perf.kafka.RigOptions;
 import io.smilefeed.perf.kafka.Throughput;
 import io.smilefeed.perf.market.BenchMarket;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -43,9 +45,6 @@ public final class Compare implements Callable<Integer> {
     private static final String LATENCY_P99 = "latencyP99";
     private static final String THROUGHPUT = "throughput";
 
-    @Option(names = "--set", paramLabel = "key=value", description = "A setting of the service, for the Kafka rows.")
-    private List<String> settings = new ArrayList<>();
-
     @Option(names = "--percentiles", paramLabel = "FILE", description = "Write both latency distributions as CSV.")
     private @Nullable Path percentiles;
 
@@ -55,11 +54,8 @@ public final class Compare implements Callable<Integer> {
     @Option(names = "--quick", description = "Measure briefly: all rows end within five minutes.")
     private boolean quick;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
+    @Mixin
+    private RigOptions options = new RigOptions();
 
     @Parameters(paramLabel = "NAME", description = "The rows to run; by default all.")
     private List<String> names = new ArrayList<>();
@@ -106,7 +102,7 @@ public final class Compare implements Callable<Integer> {
         return switch (name) {
             case LATENCY_P50 -> latency().at(50);
             case LATENCY_P99 -> latency().at(99);
-            case THROUGHPUT -> Throughput.measure(quick, settings);
+            case THROUGHPUT -> Throughput.measure(quick, options.settings());
             default -> JmhRow.measure(name, quick);
         };
     }
@@ -114,7 +110,7 @@ public final class Compare implements Callable<Integer> {
     /** Both percentiles come from one run. */
     private Latency latency() throws InterruptedException, IOException {
         if (latency == null) {
-            latency = Latency.measure(quick, settings);
+            latency = Latency.measure(quick, options.settings());
             if (percentiles != null) {
                 Files.writeString(percentiles, latency.toCsv());
             }

@@ -2,6 +2,7 @@ package io.smilefeed.perf.kafka;
 
 import io.smilefeed.app.service.Service;
 import io.smilefeed.perf.compare.Result;
+import java.time.Duration;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 
@@ -16,8 +17,11 @@ public record Latency(Histogram ours, Histogram peer) {
     private static final int RATE = 500;
     private static final int TAPE_LENGTH = 20_000;
 
-    /** The clients and the broker need tens of thousands of requests before the JIT has done with them. */
-    private static final int WARM_UP_RATE = 3_000;
+    /** Higher, and the records would travel in batches, which warms less. */
+    private static final int WARM_UP_RATE = 1_000;
+
+    /** Short turns spread the machine's moods evenly over both sides. */
+    private static final int TURN_S = 1;
 
     public static Latency measure(boolean quick, List<String> settings) throws InterruptedException {
         Tape tape = Tape.options(TAPE_LENGTH);
@@ -28,17 +32,14 @@ public record Latency(Histogram ours, Histogram peer) {
                 Stopwatch peer = new Stopwatch(rig, tape, List.of(Rig.PEER))) {
             Echo echo = new Echo(rig, tape);
             try (echo) {
-                for (int rate : new int[] {WARM_UP_RATE, WARM_UP_RATE, RATE}) {
-                    ours.run(rate, quick ? 4 : 8);
-                    peer.run(rate, quick ? 4 : 8);
-                }
-                for (int round = 0; round < (quick ? 3 : 8); round++) {
-                    ours.run(RATE, 4).values().forEach(latency.ours::add);
-                    service.awaitPublished(
-                            rig.markets.get(0),
-                            rig.nextOffset(rig.markets.get(0)) - 1,
-                            Rig.PATIENCE); // its slow lane must not tax the peer
-                    peer.run(RATE, 4).values().forEach(latency.peer::add);
+                Jit.warm(Duration.ofSeconds(quick ? 36 : 90), () -> {
+                    ours.run(WARM_UP_RATE, TURN_S);
+                    peer.run(WARM_UP_RATE, TURN_S);
+                });
+                for (int turn = 0; turn < (quick ? 14 : 60); turn++) {
+                    ours.run(RATE, TURN_S).values().forEach(latency.ours::add);
+                    rig.awaitPublished(service); // its slow lane must not tax the peer
+                    peer.run(RATE, TURN_S).values().forEach(latency.peer::add);
                 }
             }
         }

@@ -5,9 +5,9 @@ import io.smilefeed.app.service.Service;
 import io.smilefeed.app.service.ServiceStatus;
 import io.smilefeed.core.slice.Decimals;
 import io.smilefeed.core.slice.Lane;
-import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Runs the service under a steady load, and reports its latency, output, processor time and memory. */
@@ -34,10 +35,7 @@ public final class Load implements Callable<Integer> {
 
     private static final int WARM_UP_RATE = 1_000;
     private static final int WARM_UP_ROUND_S = 3;
-    private static final int LONGEST_WARM_UP_S = 60;
-
-    /** A tenth of a round. */
-    private static final long QUIET_COMPILER_MS = 300;
+    private static final Duration LONGEST_WARM_UP = Duration.ofSeconds(60);
 
     @Option(
             names = "--rate",
@@ -58,14 +56,8 @@ public final class Load implements Callable<Integer> {
             description = "Curve, option and credit ticks on the synthetic USD market, in place of EUR option ticks.")
     private boolean mix;
 
-    @Option(names = "--set", paramLabel = "key=value", description = "A setting of the service.")
-    private List<String> settings = new ArrayList<>();
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
+    @Mixin
+    private RigOptions options = new RigOptions();
 
     private Load() {}
 
@@ -77,10 +69,10 @@ public final class Load implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Tape tape = mix ? Tape.mix(TAPE_LENGTH) : Tape.options(TAPE_LENGTH);
         System.out.println("On " + tape.day().source() + ", " + markets + " market(s)");
-        try (Rig rig = new Rig(tape, markets, settings);
+        try (Rig rig = new Rig(tape, markets, options.settings());
                 Service service = rig.serve();
                 Stopwatch stopwatch = new Stopwatch(rig, tape, rig.markets)) {
-            warmUp(stopwatch);
+            Jit.warm(LONGEST_WARM_UP, () -> stopwatch.run(WARM_UP_RATE, WARM_UP_ROUND_S));
             for (int rate : rates) {
                 report(service, stopwatch, rate);
             }
@@ -88,20 +80,6 @@ public final class Load implements Callable<Integer> {
                     Locale.ROOT, "The process holds %d MB of heap, broker and tape included.%n", liveHeapMb());
         }
         return 0;
-    }
-
-    /** On two cores the compiler alone adds milliseconds to a tick, so nothing is measured until it is nearly idle. */
-    private static void warmUp(Stopwatch stopwatch) {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        int seconds = 0;
-        long compilingMs = Long.MAX_VALUE;
-        while (compilingMs > QUIET_COMPILER_MS && seconds < LONGEST_WARM_UP_S) {
-            long before = compiler.getTotalCompilationTime();
-            stopwatch.run(WARM_UP_RATE, WARM_UP_ROUND_S);
-            compilingMs = compiler.getTotalCompilationTime() - before;
-            seconds += WARM_UP_ROUND_S;
-        }
-        System.out.println("Warmed up for " + seconds + " s");
     }
 
     private void report(Service service, Stopwatch stopwatch, int rate) {

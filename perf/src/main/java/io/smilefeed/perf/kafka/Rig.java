@@ -11,6 +11,7 @@ import io.smilefeed.ingest.kafka.KafkaClients;
 import io.smilefeed.ingest.kafka.TopicSetup;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +19,15 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 
 /** A broker on loopback that holds copies of a tape's market, and the peers' market beside them. */
 final class Rig implements AutoCloseable {
@@ -38,6 +43,7 @@ final class Rig implements AutoCloseable {
     private final EmbeddedBroker broker = EmbeddedBroker.start();
     private final Configuration configuration;
     private final KafkaClients kafka;
+    private final Admin admin;
 
     Rig(Tape tape, int marketCount, List<String> given) {
         markets = IntStream.rangeClosed(1, marketCount)
@@ -49,8 +55,8 @@ final class Rig implements AutoCloseable {
                 "markets." + market + ".like=" + tape.day().market().currency()));
         configuration = Configuration.load(null, settings, ConfigOptions.known());
         kafka = new KafkaClients(configuration.settings(), broker.bootstrapServers());
-        try (Admin admin = kafka.admin();
-                Producer<byte[], byte[]> producer = producer(Map.of("linger.ms", 5))) {
+        admin = kafka.admin();
+        try (Producer<byte[], byte[]> producer = producer(Map.of("linger.ms", 5))) {
             TopicSetup.ensure(
                     admin,
                     configuration.settings(),
@@ -68,6 +74,13 @@ final class Rig implements AutoCloseable {
             throw new IllegalStateException("the service did not become ready");
         }
         return service;
+    }
+
+    /** Waits until every lane has published all that the service has taken in. */
+    void awaitPublished(Service service) throws InterruptedException {
+        for (ServiceStatus.MarketStatus market : service.status().markets()) {
+            service.awaitPublished(market.name(), market.version(), PATIENCE);
+        }
     }
 
     String servers() {
@@ -88,7 +101,7 @@ final class Rig implements AutoCloseable {
                 "isolation.level",
                 "read_committed",
                 "max.poll.records",
-                2_000,
+                40_000,
                 "fetch.max.bytes",
                 4 << 20,
                 "receive.buffer.bytes",
@@ -107,6 +120,22 @@ final class Rig implements AutoCloseable {
         }
     }
 
+    /** Turns compaction off for the quotes topics, and allows {@link #deleteQuotes}. */
+    void stopCompacting() {
+        AlterConfigOp change = new AlterConfigOp(new ConfigEntry("cleanup.policy", "delete"), AlterConfigOp.OpType.SET);
+        Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
+        for (String market : List.of(markets.get(0), PEER)) {
+            changes.put(new ConfigResource(ConfigResource.Type.TOPIC, Topics.quotes(market)), List.of(change));
+        }
+        TopicSetup.await(admin.incrementalAlterConfigs(changes).all());
+    }
+
+    void deleteQuotes(String market, long beforeOffset) {
+        TopicPartition quotes = new TopicPartition(Topics.quotes(market), 0);
+        TopicSetup.await(admin.deleteRecords(Map.of(quotes, RecordsToDelete.beforeOffset(beforeOffset)))
+                .all());
+    }
+
     /** The sum of one of the service's counts over its markets. */
     static long total(Service service, ToLongFunction<ServiceStatus.MarketStatus> count) {
         return service.status().markets().stream().mapToLong(count).sum();
@@ -123,6 +152,7 @@ final class Rig implements AutoCloseable {
 
     @Override
     public void close() {
+        admin.close();
         broker.close();
     }
 }

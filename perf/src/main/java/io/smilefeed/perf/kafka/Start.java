@@ -14,6 +14,7 @@ import org.HdrHistogram.Histogram;
 import org.agrona.IoUtil;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Kills and restarts a service in a process of its own, and times the start and the ticks that follow it. */
@@ -32,14 +33,8 @@ public final class Start implements Callable<Integer> {
     @Option(names = "--starts", defaultValue = "3", description = "How many times to start the service.")
     private int starts;
 
-    @Option(names = "--set", paramLabel = "key=value", description = "A setting of the service.")
-    private List<String> settings = new ArrayList<>();
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
+    @Mixin
+    private RigOptions options = new RigOptions();
 
     private Start() {}
 
@@ -52,7 +47,7 @@ public final class Start implements Callable<Integer> {
         Tape tape = Tape.options(TAPE_LENGTH);
         System.out.println("On " + tape.day().source() + ", at " + RATE + " option ticks a second");
         Path state = Files.createTempDirectory("smilefeed-start");
-        try (Rig rig = new Rig(tape, 1, settings);
+        try (Rig rig = new Rig(tape, 1, options.settings());
                 Stopwatch ours = new Stopwatch(rig, tape, rig.markets)) {
             warmBroker(rig, tape);
             for (int start = 0; start < starts; start++) {

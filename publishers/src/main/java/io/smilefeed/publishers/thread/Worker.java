@@ -15,6 +15,9 @@ public final class Worker {
     public interface Duty {
         /** Does what is due, and returns how many nanoseconds the thread may then wait; 0 for none. */
         long turn();
+
+        /** Runs once on the same thread, after the last turn. */
+        default void finish() {}
     }
 
     private final Thread thread;
@@ -32,7 +35,7 @@ public final class Worker {
         thread.start();
     }
 
-    /** Lets the current turn end, and waits for that no longer than the timeout. */
+    /** Lets the current turn end and the duty finish, and waits for that no longer than the timeout. */
     public void stop(Duration timeout) {
         running = false;
         doorbell.ring();
@@ -62,5 +65,6 @@ public final class Worker {
                 doorbell.await(restNs);
             }
         }
+        duty.finish();
     }
 }
