@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -91,34 +92,42 @@ public final class SmilesCommand implements Callable<Integer> {
     }
 
     private void compare(Market market, List<Tick> ticks, TextTable table) {
-        Map<Interpolation, SmileRun> byInterpolation = new EnumMap<>(Interpolation.class);
-        Map<LossEngine.Kind, SmileRun> byEngine = new EnumMap<>(LossEngine.Kind.class);
+        List<Slice> priced = new ArrayList<>();
         for (Slice smile : new SmileRun(market, ticks, new BaseCorrelationModel()).smiles()) {
-            if (!SmileRun.isPriced(smile)) {
-                complain(smile.key() + " is not compared. " + String.join(" ", smile.notes()));
-                continue;
-            }
-            compared++;
-            if (engines) {
-                for (LossEngine.Kind engine : LossEngine.Kind.values()) {
-                    SmileRun run = byEngine.computeIfAbsent(
-                            engine, key -> new SmileRun(market, ticks, new BaseCorrelationModel(null, key)));
-                    run.like(smile).ifPresent(own -> addEngine(table, own, run.stack(own, engine)));
-                }
+            if (SmileRun.isPriced(smile)) {
+                priced.add(smile);
             } else {
-                for (Interpolation interpolation : Interpolation.values()) {
-                    SmileRun run = byInterpolation.computeIfAbsent(interpolation, key -> warmRun(market, ticks, key));
-                    run.like(smile).ifPresent(own -> addInterpolation(table, own, run.microsPerTick(own)));
-                }
+                complain(smile.key() + " is not compared. " + String.join(" ", smile.notes()));
             }
+        }
+        compared += priced.size();
+        if (engines) {
+            compareEngines(market, ticks, priced, table);
+        } else {
+            compareInterpolations(market, ticks, priced, table);
         }
     }
 
-    /** Ticks every smile before any is timed, so that the first row does not pay for the compiler. */
-    private static SmileRun warmRun(Market market, List<Tick> ticks, Interpolation interpolation) {
-        SmileRun run = new SmileRun(market, ticks, new BaseCorrelationModel(interpolation, null));
-        run.smiles().stream().filter(SmileRun::isPriced).forEach(run::microsPerTick);
-        return run;
+    private void compareEngines(Market market, List<Tick> ticks, List<Slice> smiles, TextTable table) {
+        Map<LossEngine.Kind, SmileRun> runs = new EnumMap<>(LossEngine.Kind.class);
+        for (LossEngine.Kind engine : LossEngine.Kind.values()) {
+            runs.put(engine, new SmileRun(market, ticks, new BaseCorrelationModel(null, engine)));
+        }
+        for (Slice smile : smiles) {
+            runs.forEach((engine, run) ->
+                    run.like(smile).ifPresent(own -> addEngine(table, own, run.stack(own, engine))));
+        }
+    }
+
+    private static void compareInterpolations(Market market, List<Tick> ticks, List<Slice> smiles, TextTable table) {
+        List<SmileRun> runs = Stream.of(Interpolation.values())
+                .map(interpolation -> new SmileRun(market, ticks, new BaseCorrelationModel(interpolation, null)))
+                .toList();
+        // Every run ticks before any is timed, so that the first does not pay for the compiler.
+        runs.forEach(run -> smiles.forEach(smile -> run.like(smile).ifPresent(run::microsPerTick)));
+        for (Slice smile : smiles) {
+            runs.forEach(run -> run.like(smile).ifPresent(own -> addInterpolation(table, own, run.microsPerTick(own))));
+        }
     }
 
     private static void addInterpolation(TextTable table, Slice smile, double micros) {

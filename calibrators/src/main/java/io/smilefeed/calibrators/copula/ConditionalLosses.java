@@ -43,23 +43,23 @@ final class ConditionalLosses {
         }
     }
 
-    /** Starts from a certain loss, and follows losses up to a number of units only. */
-    void start(int lostUnits, int mostUnits) {
-        low = origin + lostUnits;
-        high = low;
-        ceiling = origin + mostUnits;
-        floor = NEGLIGIBLE / factor.blockWeight();
-        Arrays.fill(rows, low * LANES, (low + 1) * LANES, 1);
+    /** Starts with no name, and follows losses up to a number of units only. */
+    void start(int mostUnits) {
+        startAt(0, mostUnits);
     }
 
-    /** Adds names that each lose one unit, by their places in the factor. It takes no notice of the ceiling. */
-    void addPlain(int from, int to) {
+    /** Starts with the plain names: some that are sure to default, and those between two places in the factor. */
+    void startWithPlain(int defaulted, int from, int to) {
+        startAt(defaulted, lattice.reach + 1);
         for (int first = from; first < to; first += GROUP) {
             int names = Math.min(GROUP, to - first);
             kernel.countDefaults(factor.probabilities, first, first + names, group);
             kernel.addGroup(rows, low, high, group);
             high += names;
             trim();
+        }
+        if (lattice.plainSteps > 1 && high > origin) {
+            countsToUnits();
         }
     }
 
@@ -72,6 +72,27 @@ final class ConditionalLosses {
         high = reached;
         kernel.addOne(rows, low, high, factor.probabilities, place, steps, lattice.spills[name]);
         trim();
+    }
+
+    private void startAt(int certain, int mostUnits) {
+        low = origin + certain;
+        high = low;
+        ceiling = origin + mostUnits;
+        floor = NEGLIGIBLE / factor.blockWeight();
+        Arrays.fill(rows, low * LANES, (low + 1) * LANES, 1);
+    }
+
+    /** Moves the row of each count of plain defaults to the row of its loss. */
+    private void countsToUnits() {
+        int steps = lattice.plainSteps;
+        int newLow = origin + (low - origin) * steps;
+        for (int row = high; row >= low; row--) {
+            int moved = newLow + (row - low) * steps;
+            System.arraycopy(rows, row * LANES, rows, moved * LANES, LANES);
+            Arrays.fill(rows, (moved + 1) * LANES, (moved + steps) * LANES, 0);
+        }
+        high = newLow + (high - low) * steps;
+        low = newLow;
     }
 
     /** The last lane has the heaviest upper tail, and the first the heaviest lower one. */

@@ -10,7 +10,7 @@ interface CopulaKernel {
     /** Fixed, so that sums run in one order on every processor. */
     int LANES = 8;
 
-    /** Names that each lose one unit join the law this many at a time, so that a row is read once for them all. */
+    /** Names with equal losses join the law this many at a time, so that a row is read once for them all. */
     int GROUP = 8;
 
     CopulaKernel CHOSEN = Kernels.choose(CopulaKernel.class, "VectorCopulaKernel", ScalarCopulaKernel::new);

@@ -27,6 +27,9 @@ final class LossLattice {
     double largestLoss;
     int longestStep;
 
+    /** The units in the loss that most names have. */
+    int plainSteps;
+
     /** The highest multiple that the recursion can reach. */
     int reach;
 
@@ -46,22 +49,22 @@ final class LossLattice {
         double finest = largestLoss / Math.max(MOST_UNITS, MOST_UNITS_PER_NAME * losses.length);
         double usual = commonest(losses);
         double finestExact = Math.max(finest, largestLoss * losses.length / MOST_EXACT_WORK);
-        for (int parts = 1; usual / parts >= finestExact; parts++) {
-            if (cut(losses, usual / parts) == 0) {
+        for (plainSteps = 1; usual / plainSteps >= finestExact; plainSteps++) {
+            if (cut(losses, usual / plainSteps) == 0) {
                 return;
             }
         }
-        for (int parts = 1; usual / parts >= finest; parts++) {
-            if (cut(losses, usual / parts) <= allowed) {
+        for (plainSteps = 1; usual / plainSteps >= finest; plainSteps++) {
+            if (cut(losses, usual / plainSteps) <= allowed) {
                 return;
             }
         }
         cut(losses, finest);
     }
 
-    /** Whether a name loses exactly one unit. Such names differ in nothing but their probabilities. */
+    /** Whether a name has the usual loss, in whole units. Such names differ in nothing but their probabilities. */
     boolean isPlain(int name) {
-        return steps[name] == 1 && spills[name] == 0;
+        return steps[name] == plainSteps && spills[name] == 0;
     }
 
     int points() {

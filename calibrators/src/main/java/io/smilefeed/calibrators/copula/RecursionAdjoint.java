@@ -82,7 +82,7 @@ public final class RecursionAdjoint {
 
     private void runForward(int units) {
         factor.condition(0, losses.length);
-        conditional.start(0, units);
+        conditional.start(units);
         for (int name = 0; name < losses.length; name++) {
             int count = conditional.high - conditional.low + 1;
             lows[name] = conditional.low;

@@ -108,8 +108,7 @@ final class RecursionEngine implements LossEngine {
         int undecided = plainNamesBelow(factor.thresholdAt(NO_DEFAULT, 0));
         factor.condition(survivors, undecided);
         factor.condition(plainNames, losses.length);
-        conditional.start(plainNames - undecided, lattice.reach + 1);
-        conditional.addPlain(survivors, undecided);
+        conditional.startWithPlain(plainNames - undecided, survivors, undecided);
         for (int name = 0, place = plainNames; place < losses.length; name++) {
             if (!lattice.isPlain(name)) {
                 conditional.add(name, place++);

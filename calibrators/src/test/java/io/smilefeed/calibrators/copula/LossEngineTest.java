@@ -16,6 +16,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LossEngineTest {
+    private static final double UNIT = 0.005;
+
     private static double[] excess(LossEngine engine, double[] losses, double[] probabilities, double correlation) {
         engine.setLosses(losses);
         engine.setProbabilities(probabilities);
@@ -109,22 +111,22 @@ class LossEngineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0, 0.4, 0.95, 0.999})
-    void groupingAndSkippingNamesGiveTheLawOfAddingEachInTurn(double correlation) {
+    @CsvSource({"0, 1", "0.4, 1", "0.999, 1", "0.4, 2", "0.95, 2"})
+    void groupingAndSkippingNamesGiveTheLawOfAddingEachInTurn(double correlation, int usualUnits) {
         Random random = new Random(12);
         double[] probabilities = random.doubles(61, -9, -0.1).map(Math::exp).toArray();
-        double[] losses = filled(61, 0.01);
-        losses[7] = 0.02;
+        double[] losses = filled(61, usualUnits * UNIT);
+        losses[7] += UNIT;
         losses[30] = 0;
         double[] excess = excess(LossEngine.Kind.RECURSION.create(61), losses, probabilities, correlation);
-        double[] law = new double[62];
+        double[] law = new double[61 * usualUnits + 1];
         double step = 0.01;
         for (double z = -8; z < 8; z += step) {
             double[] given = new double[law.length];
             given[0] = step * Normal.pdf(z);
             for (int name = 0; name < losses.length; name++) {
                 double p = conditional(probabilities[name], correlation, z);
-                int units = (int) Math.round(losses[name] / 0.01);
+                int units = (int) Math.round(losses[name] / UNIT);
                 for (int k = given.length - 1; k >= 0; k--) {
                     given[k] = (1 - p) * given[k] + (k < units ? 0 : p * given[k - units]);
                 }
@@ -134,7 +136,7 @@ class LossEngineTest {
         for (int point = 0; point < excess.length; point++) {
             double expected = 0;
             for (int k = point; k < law.length; k++) {
-                expected += law[k] * (k - point) * 0.01;
+                expected += law[k] * (k - point) * UNIT;
             }
             assertThat(excess[point]).as("seed 12, point %d", point).isCloseTo(expected, within(2e-7));
         }

@@ -13,7 +13,10 @@ import io.smilefeed.core.Slice;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.credit.CorrelationSmile;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -191,6 +194,36 @@ class PoolTest {
         assertThat(smile.status()).isEqualTo(Status.PARTIAL);
         assertThat(at(smile, "correlation", 1)).isEqualTo(0.5);
         assertThat(at(smile, "protection", 0.03)).isNaN();
+    }
+
+    @Test
+    void ticksWithdrawalsAndDefaultsGiveTheBitsOfAColdStart() {
+        TestMarket market = TestIndex.pool(5, false).set("INDEX_CDS/DEFAULT/IX/N1", 0.3);
+        for (String term : List.of("6M", "1Y")) {
+            market.set(spread("IX", term), 0.008).set(TestIndex.correlation(term, 0.2), 0.5);
+            market.set("INDEX_CDS_TRANCHE/PRICE/IX/" + term + "/0.2/0.35", 0.001);
+        }
+        List<String> keys = Stream.of("CDS", "INDEX", "RECOVERY")
+                .flatMap(prefix -> market.keys(prefix).stream())
+                .toList();
+        double[] opening = keys.stream().mapToDouble(market::value).toArray();
+        Random random = new Random(4);
+        for (int tick = 0; tick < 60; tick++) {
+            int k = random.nextInt(keys.size());
+            if (random.nextInt(5) == 0) {
+                market.withdraw(keys.get(k)).cycle();
+            } else {
+                market.set(keys.get(k), opening[k] * random.nextDouble(0.2, 1.9))
+                        .cycle();
+            }
+            for (Slice cold : market.cold().slices("")) {
+                if (cold.status() != Status.FAILED) {
+                    assertThat(market.slice(cold.key()))
+                            .as("seed 4, tick %d", tick)
+                            .isEqualTo(cold);
+                }
+            }
+        }
     }
 
     @Test
