@@ -9,6 +9,7 @@ import io.smilefeed.calibrators.sdp.InteriorPoint;
 import io.smilefeed.calibrators.sdp.Programme;
 import io.smilefeed.calibrators.sdp.SdpaFormat;
 import io.smilefeed.calibrators.sdp.Solution;
+import io.smilefeed.perf.compare.TimedPart;
 import io.smilefeed.perf.market.BenchMarket;
 import io.smilefeed.perf.market.Wobble;
 import java.io.IOException;
@@ -95,15 +96,18 @@ public class Covariance {
         return InteriorPoint.toOptimum().solve(programmes.get(next()));
     }
 
+    /**
+     * Less the process start and the first use of its libraries, timed on a programme of one unknown. That takes three
+     * times as long as the solve and drifts, so the two are timed back to back.
+     */
     @Benchmark
-    public String peer() throws IOException, InterruptedException {
-        return csdp(String.valueOf(next()));
-    }
-
-    /** CSDP's process start, with the first use of its libraries: a programme of one unknown. */
-    @Benchmark
-    public String peerOverhead() throws IOException, InterruptedException {
-        return csdp("trivial");
+    public String peer(TimedPart part) throws IOException, InterruptedException {
+        long startNs = System.nanoTime();
+        csdp("trivial");
+        long betweenNs = System.nanoTime();
+        String report = csdp(String.valueOf(next()));
+        part.add(System.nanoTime() - betweenNs - (betweenNs - startNs));
+        return report;
     }
 
     private int next() {
