@@ -33,7 +33,8 @@ public final class CapletCurveRisk extends Node {
             sensitivities[i] = new StripSensitivity(
                     sensitivitySlice(CapletCurveRiskModel.PREFIX + strip.column.surface(), strip.name()),
                     strip,
-                    quotes);
+                    quotes,
+                    tangents[i]);
         }
     }
 
@@ -93,7 +94,7 @@ public final class CapletCurveRisk extends Node {
                     tangents[i].addCapValue(timeValues[i].cleared(cap), 1, strip.quoted.caps, strip.caplets(cap));
                 }
             }
-            sensitivities[i].write(tangents[i], source.slice(i));
+            sensitivities[i].write(source.slice(i));
         }
         return true;
     }

@@ -112,7 +112,7 @@ public final class CapletStrip {
         return quoted.caps.strikes[caplets(cap)];
     }
 
-    public double flatVol(int cap) {
+    double flatVol(int cap) {
         return quoted.flatVol(cap);
     }
 

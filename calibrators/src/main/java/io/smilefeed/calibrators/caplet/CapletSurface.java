@@ -170,10 +170,7 @@ public final class CapletSurface {
         String id = columns.stream().map(CapColumn::key).collect(Collectors.joining(" and "));
         List<Input> inputs = new ArrayList<>();
         pricers.forEach(each -> inputs.addAll(List.of(each.schedule, each)));
-        for (CapColumn column : columns) {
-            column.shift().ifPresent(inputs::add);
-            inputs.addAll(column.quotes());
-        }
+        columns.forEach(column -> inputs.addAll(column.quotes()));
         return plan.find(id, StripNode.class)
                 .orElseGet(
                         () -> plan.node(id, inputs, columns, () -> new StripNode(columns, pricers, plan.settings())));

@@ -34,6 +34,11 @@ final class Rows {
         return row;
     }
 
+    /** Makes a row live in the given array, before its first use. */
+    void keepIn(int index, double[] row) {
+        rows[index] = row;
+    }
+
     double[] cleared(int index) {
         double[] row = at(index);
         Arrays.fill(row, 0);
@@ -43,10 +48,6 @@ final class Rows {
 
     void stamp(int index, long stamp) {
         stamps[index] = stamp;
-    }
-
-    long stampOf(int index) {
-        return stamps[index];
     }
 
     boolean isStamped(int index, long stamp) {

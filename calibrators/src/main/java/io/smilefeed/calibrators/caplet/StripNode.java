@@ -36,7 +36,10 @@ final class StripNode extends Node {
             slices[i] = new StripSlice(
                     surfaceSlice(column.surface(), column.name()), strip, settings.get(CapletModel.METHOD));
             sensitivities[i] = new StripSensitivity(
-                    sensitivitySlice(CapletModel.SENSITIVITY + column.surface(), column.name()), strip, strip.quotes());
+                    sensitivitySlice(CapletModel.SENSITIVITY + column.surface(), column.name()),
+                    strip,
+                    strip.quotes(),
+                    strip.tangents);
         }
         pair = count == 1
                 ? null
@@ -57,7 +60,7 @@ final class StripNode extends Node {
         differentiate(tangents);
         for (int i = 0; i < slices.length; i++) {
             slices[i].write();
-            sensitivities[i].write(tangents[i], slices[i].slice);
+            sensitivities[i].write(slices[i].slice);
         }
         return true;
     }

@@ -30,7 +30,6 @@ final class StripNotes {
         double lowest = Double.POSITIVE_INFINITY;
         double highest = 0;
         int lastMatched = -1;
-        int lastLeftOut = -1;
         for (int j = 0; j < strip.capCount(); j++) {
             if (strip.stripper.matched[j]) {
                 double flatVol = strip.flatVol(j);
@@ -39,13 +38,12 @@ final class StripNotes {
                 lastMatched = j;
             } else {
                 explain(strip, j, about(strip, j, slice).append(" is left out: "));
-                lastLeftOut = j;
             }
         }
-        if (lastLeftOut >= 0 && strip.stripper.wasCutShort()) {
+        if (strip.stripper.wasCutShort()) {
             slice.note()
                     .append("So many quotes up to ")
-                    .append(strip.quoted.quote(lastLeftOut).name())
+                    .append(strip.quoted.quote(strip.capCount() - 1).name())
                     .append(" are at odds that the search for the fewest to leave out was cut short.");
         }
         if (highest >= strip.outlierRatio() * lowest) {

@@ -10,14 +10,16 @@ import java.util.List;
 final class StripSensitivity {
     private final SliceBuffer slice;
     private final CapletStrip strip;
+    private final Tangents tangents;
     private final ColumnBuffer[] columns;
     private final int[] counts;
     /** By column, the strip's own cap of that term, or -1 if the term is the other tenor's. */
     private final int[] caps;
-    /** By column, the stamp of the derivatives that it holds. Those to curve quotes can change under one stamp. */
-    private final long[] written;
+    /** Whether the tangents' rows are the columns themselves. In a pair, a term can end inside the other tenor's cap. */
+    private final boolean inPlace;
 
-    StripSensitivity(SliceBuffer slice, CapletStrip strip, List<Quote<?>> quotes) {
+    StripSensitivity(SliceBuffer slice, CapletStrip strip, List<Quote<?>> quotes, Tangents tangents) {
+        this.tangents = tangents;
         this.slice = slice;
         this.strip = strip;
         slice.resize(quotes.size());
@@ -26,23 +28,24 @@ final class StripSensitivity {
         columns = terms.stream()
                 .map(term -> slice.addNumberColumn(term.toString()))
                 .toArray(ColumnBuffer[]::new);
-        written = new long[columns.length];
         counts = terms.stream().mapToInt(strip.pricer.schedule::count).toArray();
         caps = terms.stream().mapToInt(strip.column.terms()::indexOf).toArray();
+        inPlace = terms.equals(strip.column.terms());
+        for (int k = 0; inPlace && k < columns.length; k++) {
+            tangents.keepVolIn(counts[k] - 1, columns[k].array());
+        }
     }
 
     /** A cap that is left out has no column. */
-    void write(Tangents tangents, SliceBuffer surface) {
+    void write(SliceBuffer surface) {
         slice.copyNotes(surface);
         int size = strip.size();
         boolean[] matched = strip.stripper.matched;
         for (int k = 0; k < columns.length; k++) {
             boolean shown = counts[k] <= size && (caps[k] < 0 || matched[caps[k]]);
             columns[k].show(shown);
-            long stamp = tangents.curve == null ? tangents.volStamp(counts[k] - 1) : Rows.UNSTAMPED;
-            if (shown && (stamp == Rows.UNSTAMPED || stamp != written[k])) {
+            if (shown && !inPlace) {
                 columns[k].fill(tangents.vol(counts[k] - 1), 0);
-                written[k] = stamp;
             }
         }
     }

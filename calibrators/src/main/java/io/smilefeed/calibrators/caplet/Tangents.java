@@ -42,8 +42,9 @@ final class Tangents {
         return vols.at(volRows[caplet]);
     }
 
-    long volStamp(int caplet) {
-        return vols.stampOf(volRows[caplet]);
+    /** Makes the row of a caplet that always ends a shared range live in the given array. */
+    void keepVolIn(int caplet, double[] row) {
+        vols.keepIn(caplet, row);
     }
 
     /** Gives a range of caplets one cleared row, and returns it. */

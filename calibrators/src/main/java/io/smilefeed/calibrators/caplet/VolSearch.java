@@ -1,6 +1,7 @@
 package io.smilefeed.calibrators.caplet;
 
 import io.smilefeed.core.math.Bachelier;
+import java.util.Arrays;
 
 /**
  * Finds the one vol that gives a run of caplets a value. It takes Halley's steps in ln σ on the log of the value, which
@@ -83,13 +84,13 @@ final class VolSearch {
     /** Takes a step once the pricer has evaluated the vols of {@link #shape()}, and says whether that was the last. */
     boolean advance() {
         double value = measure();
-        double perSlope = 1 / slope;
+        double perLogVol = 1 / (vol * slope);
         double shortfall = target - value;
-        double newton = shortfall * perSlope;
-        if (Math.abs(newton) < LAST_STEP * vol && Math.abs(shortfall) < LAST_STEP * target) {
-            double growth = newton / vol * bend * perSlope;
-            slope += slope * growth;
-            vol += newton * (1 - growth / 2);
+        double newton = shortfall * perLogVol;
+        if (Math.abs(newton) < LAST_STEP && Math.abs(shortfall) < LAST_STEP * target) {
+            double slopeGrowth = newton * vol * bend * perLogVol;
+            slope += slope * slopeGrowth;
+            vol += vol * newton * (1 - slopeGrowth / 2);
             return true;
         }
         double gap = -2 * shortfall / (value + target);
@@ -120,8 +121,15 @@ final class VolSearch {
     }
 
     void shape(double last) {
-        for (int i = from; i < to; i++) {
-            vols[i] = ramp ? (1 - share(i)) * vols[from - 1] + share(i) * last : last;
+        if (ramp) {
+            for (int i = from; i < to; i++) {
+                vols[i] = (1 - share(i)) * vols[from - 1] + share(i) * last;
+            }
+        } else if (to - from > 2) {
+            Arrays.fill(vols, from, to, last);
+        } else { // a year of 6M caplets is quicker without a loop
+            vols[from] = last;
+            vols[to - 1] = last;
         }
     }
 
@@ -133,10 +141,6 @@ final class VolSearch {
 
     int from() {
         return from;
-    }
-
-    int to() {
-        return to;
     }
 
     /** The answer, or NaN. */

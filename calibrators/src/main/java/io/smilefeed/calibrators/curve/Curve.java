@@ -100,13 +100,8 @@ public final class Curve extends Node {
     }
 
     /** Adds {@code scale} times the derivative of a point's log discount factor to each of {@link #quotes}. */
-    public void addLogGradient(int point, double scale, double[] byQuote) {
-        addLogGradientAt(grid.times[point], scale, byQuote);
-    }
-
-    /** As {@link #addLogGradient}, at any curve time. */
-    public void addLogGradientAt(double time, double scale, double[] byQuote) {
-        nodes.addGradient(nodes.segment(time), time, 1, clearedNodeGradient());
+    void addLogGradient(int point, double scale, double[] byQuote) {
+        grid.addGradient(point, 1, clearedNodeGradient());
         gradients.carry(nodeGradient, scale, byQuote);
     }
 

@@ -42,6 +42,24 @@ class CapletTickTest {
     }
 
     @Test
+    void curveTicksOfAnySizeEndWhereAColdStartDoes() {
+        long seed = 3;
+        SplittableRandom random = new SplittableRandom(seed);
+        TestMarket market = CapTests.day("eur-2025-02-10", "risk=false");
+        List<String> swaps = market.keys("IR_SWAP/");
+        for (int i = 0; i < 60; i++) {
+            String swap = swaps.get(random.nextInt(swaps.size()));
+            market.set(swap, market.value(swap) + random.nextDouble(-1, 1) * Math.pow(10, -3 - i % 5))
+                    .cycle();
+        }
+        assertThat(CapTests.assertReprices(market, "CAPFLOOR/")).isEmpty();
+        TestMarket cold = market.cold();
+        for (String prefix : List.of("caplet/", "sensitivity/caplet/")) {
+            cold.slices(prefix).forEach(slice -> assertClose(market.slice(slice.key()), slice, seed));
+        }
+    }
+
+    @Test
     void aNewLongerCapRepublishesItsOwnStrikeOnly() {
         TestMarket market = CapTests.day("eur-2025-02-10");
         assertThat(market.set("CAPFLOOR/RATE_NVOL/EUR/40Y/6M/0/0/0.02", 0.0066).cycle())
@@ -78,6 +96,41 @@ class CapletTickTest {
             cold.stream()
                     .filter(slice -> slice.key().contains("caplet/"))
                     .forEach(slice -> assertClose(market.slice(slice.key()), slice, seed));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"piecewise-constant", "linear", "flat-interpolation", "smooth"})
+    void shiftedVolsAndPremiumsOnSeveralStrikesEndWhereAColdStartDoes(String method) {
+        long seed = method.length();
+        SplittableRandom random = new SplittableRandom(seed);
+        String shift = "CAPFLOOR/SHIFT/EUR/6M";
+        String premium = "CAPFLOOR/PRICE/EUR/4Y/6M/0/0/0.04/C";
+        TestMarket market = CapTests.risingCurves(0, "caplet.method=" + method)
+                .set(shift, 0.01)
+                .set(premium, 0.02);
+        for (int years : new int[] {1, 2, 3, 5, 7}) {
+            for (String strike : List.of("0/0/-0.005", "0/0/0.04", "1/1/0")) {
+                market.set("CAPFLOOR/RATE_SLNVOL/EUR/" + years + "Y/6M/" + strike, 0.2);
+            }
+        }
+        List<String> vols = market.keys("CAPFLOOR/RATE");
+        List<String> swaps = market.keys("IR_SWAP/");
+        for (int i = 1; i <= 100; i++) {
+            String swap = swaps.get(random.nextInt(swaps.size()));
+            switch (random.nextInt(8)) {
+                case 0 -> market.set(shift, random.nextDouble(0.006, 0.02));
+                case 1 -> market.set(premium, random.nextDouble(0.01, 0.03));
+                case 2, 3 -> market.set(swap, market.value(swap) + random.nextDouble(-2e-4, 2e-4));
+                case 4 -> market.set(vols.get(random.nextInt(vols.size())), random.nextDouble(0.05, 0.6));
+                default -> market.set(vols.get(random.nextInt(vols.size())), random.nextDouble(0.19, 0.21));
+            }
+            market.cycle();
+            if (i % 25 == 0) {
+                market.cold().slices("").stream()
+                        .filter(slice -> slice.key().contains("caplet/"))
+                        .forEach(slice -> assertClose(market.slice(slice.key()), slice, seed));
+            }
         }
     }
 

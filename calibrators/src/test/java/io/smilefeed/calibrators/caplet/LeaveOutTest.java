@@ -94,7 +94,7 @@ class LeaveOutTest {
                 .hasSize(17)
                 .last()
                 .asString()
-                .contains(cap(47), "cut short");
+                .contains(cap(48), "cut short");
     }
 
     private static Slice everyThirdTooHigh(String method) {

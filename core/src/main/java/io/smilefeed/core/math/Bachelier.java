@@ -30,12 +30,6 @@ public final class Bachelier {
         return call ? Normal.cdf(x) : -Normal.cdf(-x);
     }
 
-    /** The price's second derivative to the forward. */
-    public static double gamma(double forward, double strike, double time, double vol) {
-        double deviation = vol * Math.sqrt(time);
-        return Normal.pdf(standardised(forward - strike, deviation)) / deviation;
-    }
-
     /** The price's derivative to the vol. */
     public static double vega(double forward, double strike, double time, double vol) {
         double rootTime = Math.sqrt(time);

@@ -44,12 +44,6 @@ public final class Black {
         return delta(/* forward= */ strike, /* strike= */ forward, time, vol, !call); // put-call symmetry
     }
 
-    /** The price's second derivative to the forward. */
-    public static double gamma(double forward, double strike, double time, double vol) {
-        double deviation = vol * Math.sqrt(time);
-        return Normal.pdf(d1(forward, strike, deviation)) / (forward * deviation);
-    }
-
     /** The price's derivative to the vol. */
     public static double vega(double forward, double strike, double time, double vol) {
         double rootTime = Math.sqrt(time);

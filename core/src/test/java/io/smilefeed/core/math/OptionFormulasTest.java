@@ -97,11 +97,9 @@ class OptionFormulasTest {
     @ValueSource(booleans = {true, false})
     void greeksEqualBumps(boolean call) {
         assertSlope(Bachelier.delta(0.02, 0.03, 2, 0.01, call), f -> Bachelier.price(f, 0.03, 2, 0.01, call), 0.02);
-        assertSlope(Bachelier.gamma(0.02, 0.03, 2, 0.01), f -> Bachelier.delta(f, 0.03, 2, 0.01, call), 0.02);
         assertSlope(Bachelier.vega(0.02, 0.03, 2, 0.01), v -> Bachelier.price(0.02, 0.03, 2, v, call), 0.01);
         assertSlope(Black.delta(0.02, 0.03, 2, 0.3, call), f -> Black.price(f, 0.03, 2, 0.3, call), 0.02);
         assertSlope(Black.dualDelta(0.02, 0.03, 2, 0.3, call), k -> Black.price(0.02, k, 2, 0.3, call), 0.03);
-        assertSlope(Black.gamma(0.02, 0.03, 2, 0.3), f -> Black.delta(f, 0.03, 2, 0.3, call), 0.02);
         assertSlope(Black.vega(0.02, 0.03, 2, 0.3), v -> Black.price(0.02, 0.03, 2, v, call), 0.3);
     }
 
