@@ -91,8 +91,21 @@ public class Covariance {
         Files.delete(folder);
     }
 
+    /** The compiler needs about 2,000 solves to finish, which is more than a quick run's warm-up holds. */
+    @State(Scope.Thread)
+    public static class Compiled {
+        private static final int SOLVES = 2000;
+
+        @Setup
+        public void setUp(Covariance row) {
+            for (int i = 0; i < SOLVES; i++) {
+                row.ours(this);
+            }
+        }
+    }
+
     @Benchmark
-    public Solution ours() {
+    public Solution ours(Compiled compiled) {
         return InteriorPoint.toOptimum().solve(programmes.get(next()));
     }
 
