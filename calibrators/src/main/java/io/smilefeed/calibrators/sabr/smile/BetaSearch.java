@@ -93,7 +93,7 @@ final class BetaSearch {
     void byQuote(Jet value, double[] byQuote) {
         risk.byQuote(value.by(BETA, LEVEL), value.by(BETA, SKEW), value.by(BETA, WINGS), byQuote);
         for (int k = 0; k < quoted.count; k++) {
-            byQuote[k] = move(byQuote[k] - risk.push(k) * volByBeta[k], misfitBy(k));
+            byQuote[k] = move(byQuote[k] - risk.pushes[k] * volByBeta[k], misfitBy(k));
         }
     }
 
@@ -144,8 +144,7 @@ final class BetaSearch {
     private double misfitBy(int k) {
         double error = fit.misfit.vols[k] - quoted.vols[k];
         double direct = error * (quoted.weightByVol[k] * error / 2 - quoted.weights[k]);
-        boolean anchors = fit.levelPinned && k == fit.anchor;
-        return anchors ? direct + risk.anchorShare() * fit.levelGradient() : direct;
+        return k == fit.anchor() ? direct + fit.anchorShare() * fit.levelGradient() : direct;
     }
 
     /** The derivative of S'(beta) to a variable, with the fit following. */

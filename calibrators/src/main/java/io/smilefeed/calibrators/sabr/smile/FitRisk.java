@@ -18,12 +18,16 @@ final class FitRisk {
     /** The gradient of alpha, rho, nu and the ATM vol in level, skew and wings. */
     private final double[][] gradients = new double[Smile.BETA][Quadratic.SIZE];
 
+    /** How hard each quote pushes the fit: minus the misfit's second derivative to it and to its model vol. */
+    final double[] pushes;
+
     private double lambda;
 
     FitRisk(SmileSolver fit) {
         this.fit = fit;
         this.misfit = fit.misfit;
         this.quoted = misfit.quoted;
+        pushes = new double[quoted.vols.length];
         gradients[Smile.ATM_VOL][LEVEL] = 1;
     }
 
@@ -56,13 +60,18 @@ final class FitRisk {
         gradients[Smile.NU][WINGS] = lambda * ofAlpha[WINGS] + alpha * 0.5 * perLambda;
     }
 
-    /** Writes one output's derivative to each quote. */
-    void byQuote(int output, double[] byQuote) {
-        double[] gradient = gradients[output];
-        byQuote(gradient[LEVEL], gradient[SKEW], gradient[WINGS], byQuote);
+    /** Writes each output's derivative to each quote. */
+    void byQuote(double[][] byOutput) {
+        for (int k = 0; k < quoted.count; k++) {
+            pushes[k] = quoted.weights[k] - quoted.weightByVol[k] * (misfit.vols[k] - quoted.vols[k]);
+        }
+        for (int output = 0; output < gradients.length; output++) {
+            double[] gradient = gradients[output];
+            byQuote(gradient[LEVEL], gradient[SKEW], gradient[WINGS], byOutput[output]);
+        }
     }
 
-    /** Writes the derivative to each quote of anything that has this gradient in level, skew and wings. */
+    /** After that, writes the derivative to each quote of anything that has this gradient in level, skew and wings. */
     void byQuote(double level, double skew, double wings, double[] byQuote) {
         Quadratic quadratic = misfit.quadratic;
         quadratic.solve(level, skew, wings, adjoint);
@@ -71,21 +80,12 @@ final class FitRisk {
         double onWings = adjoint[WINGS];
         for (int k = 0; k < quoted.count; k++) {
             byQuote[k] =
-                    push(k) * (onLevel * misfit.byLevel[k] + onSkew * misfit.bySkew[k] + onWings * misfit.byWings[k]);
+                    pushes[k] * (onLevel * misfit.byLevel[k] + onSkew * misfit.bySkew[k] + onWings * misfit.byWings[k]);
         }
-        if (fit.levelPinned) {
-            byQuote[fit.anchor] += anchorShare() * (level - onSkew * quadratic.h10 - onWings * quadratic.h20);
+        int anchor = fit.anchor();
+        if (anchor >= 0) {
+            byQuote[anchor] += fit.anchorShare() * (level - onSkew * quadratic.h10 - onWings * quadratic.h20);
         }
-    }
-
-    /** How hard a quote pushes the fit: minus the misfit's second derivative to it and to its model vol. */
-    double push(int k) {
-        return quoted.weights[k] - quoted.weightByVol[k] * (misfit.vols[k] - quoted.vols[k]);
-    }
-
-    /** The pinned level's derivative to its anchor. */
-    double anchorShare() {
-        return quoted.exact >= 0 ? 1 : SmileSolver.LEAST_LEVEL;
     }
 
     /** Writes each output's derivative to beta or the forward, given the misfit that {@link HaganJets} has just made. */

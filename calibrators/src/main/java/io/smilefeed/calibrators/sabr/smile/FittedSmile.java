@@ -104,9 +104,7 @@ public final class FittedSmile {
 
     private void read() {
         risk.read(smile);
-        for (int output = 0; output < Smile.BETA; output++) {
-            risk.byQuote(output, byQuote[output]);
-        }
+        risk.byQuote(byQuote);
         if (betaFitted) {
             Jet value = betaSearch.differentiate();
             risk.byVariable(value, Jet.BETA, byBeta);

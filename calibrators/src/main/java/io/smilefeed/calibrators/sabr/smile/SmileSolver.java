@@ -7,7 +7,7 @@ import static io.smilefeed.calibrators.sabr.smile.Jet.WINGS;
 /** The least-squares fit of one smile at a fixed beta, by Newton's method with bounds. It allocates nothing. */
 final class SmileSolver {
     /** A free ATM vol stays above this share of the lowest quote. A V-shaped smile would drive it to zero. */
-    static final double LEAST_LEVEL = 0.1;
+    private static final double LEAST_LEVEL = 0.1;
 
     /** A free ATM vol below this share of the lowest quote comes from the formula's shape, and not from the market. */
     private static final double SUPPORTED_LEVEL = 0.5;
@@ -46,11 +46,6 @@ final class SmileSolver {
     /** The misfit at the point. */
     double value;
 
-    /** The quote that sets the level when that is pinned: the ATM quote, or else the lowest. */
-    int anchor;
-
-    boolean levelPinned;
-
     private final QuotedSmile quoted;
     private final FirstGuess firstGuess = new FirstGuess();
     private final double[] step = new double[Quadratic.SIZE];
@@ -58,6 +53,7 @@ final class SmileSolver {
     private final double[] best = new double[Quadratic.SIZE];
     private double leastLevel;
     private double poorValue;
+    private boolean levelPinned;
     private boolean trusted;
 
     SmileSolver(QuotedSmile quoted) {
@@ -101,11 +97,28 @@ final class SmileSolver {
     }
 
     boolean isLevelUnsupported() {
-        return quoted.exact < 0 && !levelPinned && point[LEVEL] < SUPPORTED_LEVEL * quoted.vols[anchor];
+        return quoted.exact < 0 && !levelPinned && point[LEVEL] < SUPPORTED_LEVEL / LEAST_LEVEL * leastLevel;
     }
 
     boolean isNearFold() {
         return misfit.fold(point) < Fold.GUARD;
+    }
+
+    /** The quote that the level is pinned to, which is the ATM quote or else the lowest, or -1 if the level is free. */
+    int anchor() {
+        if (quoted.exact >= 0 || !levelPinned) {
+            return quoted.exact;
+        }
+        int lowest = 0;
+        for (int k = 1; k < quoted.count; k++) {
+            lowest = quoted.vols[k] < quoted.vols[lowest] ? k : lowest;
+        }
+        return lowest;
+    }
+
+    /** A pinned level's derivative to its anchor. */
+    double anchorShare() {
+        return quoted.exact >= 0 ? 1 : LEAST_LEVEL;
     }
 
     /** The misfit's derivative to the level at the fit. The quadratic was taken one small step before. */
@@ -115,14 +128,14 @@ final class SmileSolver {
     }
 
     private void readQuotes() {
-        int lowest = 0;
+        double lowest = Double.POSITIVE_INFINITY;
         double squares = 0;
         for (int k = 0; k < quoted.count; k++) {
-            lowest = quoted.vols[k] < quoted.vols[lowest] ? k : lowest;
-            squares += quoted.weights[k] * quoted.vols[k] * quoted.vols[k];
+            double vol = quoted.vols[k];
+            lowest = vol < lowest ? vol : lowest;
+            squares += quoted.weights[k] * vol * vol;
         }
-        anchor = quoted.exact >= 0 ? quoted.exact : lowest;
-        leastLevel = quoted.vols[anchor] * (quoted.exact >= 0 ? 1 : LEAST_LEVEL);
+        leastLevel = quoted.exact >= 0 ? quoted.vols[quoted.exact] : LEAST_LEVEL * lowest;
         poorValue = POOR_FIT * POOR_FIT * squares / 2;
     }
 

@@ -106,6 +106,26 @@ class SmileFitTest {
         }
     }
 
+    /** A V through the money drives a free ATM vol to its bound, where it follows the lowest quote. */
+    @Test
+    void anAtmVolAtItsBoundMovesWithTheLowestQuote() {
+        QuotedSmile quoted = new QuotedSmile(SabrFormula.NORMAL, 0.1, QuotedSmile.LEAST_TO_FIT);
+        quoted.clear(0);
+        for (double offset : new double[] {-0.02, -0.01, 0.011, 0.02}) {
+            quoted.add(0, offset, 0.5 * Math.abs(offset), Double.NaN);
+        }
+        quoted.weigh(QuotedSmile.Weights.EQUAL);
+        FittedSmile fitted = new FittedSmile(quoted, 0);
+
+        assertThat(fitted.fit(0) && fitted.has(Caveat.ATM_AT_BOUND)).isTrue();
+        assertThat(fitted.byQuote[Smile.ATM_VOL]).containsExactly(new double[] {0, 0.1, 0, 0}, within(1e-15));
+        double nu = fitted.smile.nu;
+        double slope = fitted.byQuote[Smile.NU][1];
+        quoted.vols[1] += 1e-8;
+        fitted.refit();
+        assertThat((fitted.smile.nu - nu) / 1e-8 / slope).isCloseTo(1, within(1e-3));
+    }
+
     private Smile randomSmile(SabrFormula formula, double beta) {
         return randomSmile(formula, beta, Math.exp(random.nextDouble(-3, 3.4)));
     }
