@@ -28,8 +28,11 @@ final class BookEntry {
     @Nullable
     QuoteRange range;
 
-    /** The standing record's value, or null where the tick's number says it all. */
+    /** The standing record's value, or null where {@link #number} says it all. */
     private byte @Nullable [] value;
+
+    /** Kept apart from the tick, which already has the next record's number when this one is saved as superseded. */
+    private double number;
 
     private long offset = NONE;
     private long timestampMs;
@@ -49,6 +52,7 @@ final class BookEntry {
 
     void revalue(long offset, long timestampMs, double number) {
         stand(offset, timestampMs, null);
+        this.number = number;
         tick.revalue(number);
     }
 
@@ -66,7 +70,7 @@ final class BookEntry {
 
     /** Only for an entry that stands. */
     SavedQuote toSaved(boolean superseded) {
-        byte[] bytes = value != null ? value : Double.toString(tick.value()).getBytes(StandardCharsets.US_ASCII);
+        byte[] bytes = value != null ? value : Double.toString(number).getBytes(StandardCharsets.US_ASCII);
         SavedQuote.Source standing = new SavedQuote.Source(offset, timestampMs, bytes);
         return new SavedQuote(savedBehind, superseded, held == null ? List.of(standing) : List.of(standing, held));
     }

@@ -134,6 +134,21 @@ class QuoteBookTest {
     }
 
     @Test
+    void aSavedQuoteKeepsItsOwnNumberWhenALaterOneSupersedesIt() {
+        Reader reader = new Reader(new HashMap<>(), 0);
+        reader.take(List.of(
+                record(0, key(0), "0.02"),
+                record(1, key(0), "0.021"),
+                record(2, key(0), "NaN"),
+                record(3, key(0), "0.022")));
+
+        SavedQuote.Source saved =
+                SavedQuote.parse(reader.stateTopic.get(key(0))).sources().get(0);
+        assertThat(saved.offset()).isEqualTo(1);
+        assertThat(saved.value()).asString(StandardCharsets.UTF_8).isEqualTo("0.021");
+    }
+
+    @Test
     void bareNumbersAreBookedAsTheSameNumbersInJsonAre() {
         for (long seed = 0; seed < 30; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
