@@ -9,7 +9,7 @@ import org.apache.kafka.common.KafkaException;
 
 /**
  * Holds {@code ready} back while made-up work warms the JIT, so that the first real tick finds compiled code and free
- * cores. It begins once the markets are served, which it must not delay, and ends at a set age of the process.
+ * cores. It runs only while the markets are served, so as not to delay taking one on, and ends at a set age of the process.
  */
 final class WarmUp {
     /** With the ticks between them, enough for the optimising compiler to take up what a tick calls once. */
@@ -59,10 +59,7 @@ final class WarmUp {
     }
 
     private void run() {
-        while (!isOver() && !claims.areLive()) {
-            pause(STEP_MS / 10);
-        }
-        if (hasLeft(SETTLING_NS)) {
+        if (awaitTurn()) {
             rehearse();
         }
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
@@ -78,7 +75,7 @@ final class WarmUp {
         MadeUpTicks ticks = new MadeUpTicks(pipeline.configuration());
         try (RoundTrip trip =
                 new RoundTrip(kafka, pipeline.configuration().markets().get(0).name())) {
-            for (int i = 0; i < ROUND_TRIPS * TICKS_PER_ROUND_TRIP && hasLeft(SETTLING_NS); i++) {
+            for (int i = 0; i < ROUND_TRIPS * TICKS_PER_ROUND_TRIP && awaitTurn(); i++) {
                 ticks.next();
                 if (i % TICKS_PER_ROUND_TRIP == 0) {
                     trip.run();
@@ -87,6 +84,17 @@ final class WarmUp {
         } catch (KafkaException e) {
             // The service's own clients meet the same trouble, and report it.
         }
+    }
+
+    /**
+     * Waits while a market is being taken on, and says whether there is time for more work. An instance that joins others
+     * is first given nothing, and gets its markets a moment later.
+     */
+    private boolean awaitTurn() {
+        while (hasLeft(SETTLING_NS) && !claims.areLive()) {
+            pause(STEP_MS / 10);
+        }
+        return hasLeft(SETTLING_NS);
     }
 
     private boolean hasLeft(long timeNs) {
