@@ -1,5 +1,6 @@
 package io.smilefeed.calibrators.sabr.swaption;
 
+import io.smilefeed.calibrators.curve.Curve;
 import io.smilefeed.calibrators.curve.Curves;
 import io.smilefeed.calibrators.curve.ForwardSwap;
 import io.smilefeed.calibrators.curve.IndexCurves;
@@ -10,22 +11,33 @@ import io.smilefeed.config.SwaptionConvention;
 import io.smilefeed.core.quote.Term;
 import io.smilefeed.core.quote.VolType;
 import java.time.LocalDate;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The swap under the swaptions of one expiry and tenor. */
 final class SwaptionForward extends Node {
+    /** In years. A swap that ends less than this past a curve's last node, as one of the node's own term may, is covered. */
+    private static final double OVERHANG = 0.25;
+
     final IndexCurves curves;
     final LocalDate expiryDate;
     final double time;
     final ForwardSwap swap;
+    private final double endTime;
     double rate;
     double annuity;
+
+    /** The curve that ends well before the swap does, or null. */
+    @Nullable
+    Curve extrapolated;
 
     private SwaptionForward(Plan plan, IndexCurves curves, SwaptionQuotes quotes) {
         this.curves = curves;
         expiryDate = Schedules.end(curves.index(), plan.asOf(), quotes.expiry());
         time = plan.time(expiryDate);
         swap = curves.swap(curves.index().spot(expiryDate), quotes.tenor());
+        endTime = time + quotes.tenor().years();
     }
 
     /** The curves of a tenor's own index, or without them those of the family's main index. */
@@ -61,7 +73,10 @@ final class SwaptionForward extends Node {
     protected boolean calibrate() {
         double newAnnuity = swap.annuity();
         double newRate = swap.floatingLeg() / newAnnuity;
-        boolean changed = newRate != rate || newAnnuity != annuity;
+        Curve shortest = curves.shortest();
+        Curve beyond = endTime > shortest.nodeTime(shortest.nodeCount()) + OVERHANG ? shortest : null;
+        boolean changed = newRate != rate || newAnnuity != annuity || !Objects.equals(beyond, extrapolated);
+        extrapolated = beyond;
         rate = newRate;
         annuity = newAnnuity;
         return changed;

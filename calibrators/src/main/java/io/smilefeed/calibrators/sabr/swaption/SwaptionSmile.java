@@ -1,5 +1,6 @@
 package io.smilefeed.calibrators.sabr.swaption;
 
+import io.smilefeed.calibrators.curve.Curve;
 import io.smilefeed.calibrators.graph.CalibrationException;
 import io.smilefeed.calibrators.graph.Node;
 import io.smilefeed.calibrators.sabr.smile.Borrowing;
@@ -12,6 +13,7 @@ import io.smilefeed.calibrators.sabr.smile.VolSlopes;
 import io.smilefeed.core.Status;
 import io.smilefeed.core.slice.ColumnBuffer;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes the smile of one expiry and tenor: its own fit, or else its neighbours' shape through its own quote. */
@@ -27,6 +29,7 @@ final class SwaptionSmile extends Node {
     private final String standInNote;
     private final DensityRange density = new DensityRange();
     private final VolSlopes slopes = new VolSlopes();
+    private @Nullable Curve notedCurve;
 
     /** A fit that lends its shape, with its weight in the interpolation. */
     record Neighbour(SwaptionFit fit, double weight) {}
@@ -66,11 +69,11 @@ final class SwaptionSmile extends Node {
             return false;
         }
         smile.forward = underlying.rate;
-        if (shapeMoved) { // a fit that depends on the forward moves with it
+        if (shapeMoved
+                || !Objects.equals(
+                        notedCurve, underlying.extrapolated)) { // a fit that depends on the forward moves with it
             slices.surface.copyNotes(fit.notes);
-            if (!standInNote.isEmpty()) {
-                slices.surface.note().append(standInNote);
-            }
+            noteCurves();
             slices.quoteVols.fill(fit.vols, 0);
             slices.clearTables();
             FittedSmile fitted = fit.fitted();
@@ -80,6 +83,22 @@ final class SwaptionSmile extends Node {
         }
         slices.writeForward(smile, underlying.annuity, density);
         return true;
+    }
+
+    private void noteCurves() {
+        if (!standInNote.isEmpty()) {
+            slices.surface.note().append(standInNote);
+        }
+        notedCurve = underlying.extrapolated;
+        if (notedCurve != null) {
+            slices.surface
+                    .note()
+                    .append("The swap under ")
+                    .append(fit.name(fit.quoted.nearest()))
+                    .append(" ends beyond the last node of ")
+                    .append(notedCurve.id())
+                    .append(", where that curve is extrapolated.");
+        }
     }
 
     private boolean neighbourMoved() {

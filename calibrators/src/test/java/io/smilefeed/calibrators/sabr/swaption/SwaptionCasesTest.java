@@ -145,7 +145,7 @@ class SwaptionCasesTest {
     @Test
     void anAtmOnlyPointTakesItsShapeAsClientsInterpolateIt() {
         TestMarket market =
-                Smiles.flatCurves(0.03).set(key(NORMAL, "2Y/5Y", 0), 0.008).set(key(NORMAL, "20Y/30Y", 0), 0.005);
+                Smiles.flatCurves(0.03).set(key(NORMAL, "2Y/5Y", 0), 0.008).set(key(NORMAL, "10Y/15Y", 0), 0.005);
         Smiles.quote(market, NORMAL, "1Y/2Y", sabr(1, 0.007, 0.1, 0.6));
         Smiles.quote(market, NORMAL, "1Y/10Y", sabr(1, 0.007, 0.3, 0.5));
         Smiles.quote(market, NORMAL, "5Y/2Y", sabr(5, 0.007, -0.2, 0.3));
@@ -155,7 +155,7 @@ class SwaptionCasesTest {
                         name.endsWith("2Y") ? 2 : 10, SabrSmile.ofSwaption(market.slice(EUR + name))))
                 .toList());
         for (Map.Entry<String, Integer> point :
-                Map.of("2Yx5Y", 5, "20Yx30Y", 30).entrySet()) {
+                Map.of("2Yx5Y", 5, "10Yx15Y", 15).entrySet()) {
             Slice slice = market.slice(EUR + point.getKey());
             SabrSmile expected = surface.smile(slice.number("time"), point.getValue());
             assertThat(slice.number("rho")).isCloseTo(expected.rho(), within(1e-14));
@@ -386,5 +386,20 @@ class SwaptionCasesTest {
                 .singleElement()
                 .asString()
                 .contains("no quote supports it");
+    }
+
+    @Test
+    void aSwapThatOutlastsItsCurvesHasANoteUntilBothReachIt() {
+        TestMarket market = Smiles.flatCurves(0.03).set(key(NORMAL, "20Y/20Y", 0), 0.005);
+        Smiles.quote(market, NORMAL, POINT, sabr(5, 0.007, 0.2, 0.3));
+
+        market.set("IR_SWAP/RATE/EUR/2D/6M/40Y", 0.03).cycle();
+        assertThat(market.slice(EUR + "20Yx20Y").notes())
+                .singleElement()
+                .asString()
+                .contains("20Y/20Y/ATM", "curve/EUR-ESTR", "extrapolated");
+
+        market.set("IR_SWAP/RATE/EUR/2D/1D/40Y", 0.028).cycle();
+        assertThat(market.slice(EUR + "20Yx20Y").notes()).isEmpty();
     }
 }
