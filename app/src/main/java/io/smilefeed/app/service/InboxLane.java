@@ -114,9 +114,8 @@ final class InboxLane implements Worker.Duty {
     private long untilNextRoundNs(long nowNs) {
         long asideNs = asideUntilNs - nowNs;
         asideSinceNs = aside ? asideSinceNs : nowNs;
-        long waitNs = Math.max(nextRoundNs - nowNs, Math.min(asideNs, asideSinceNs + LONGEST_REST_NS - nowNs));
-        aside = waitNs > 0 && asideNs > 0;
-        return waitNs;
+        aside = asideNs > 0;
+        return Math.max(nextRoundNs - nowNs, Math.min(asideNs, asideSinceNs + LONGEST_REST_NS - nowNs));
     }
 
     private void run(Seat seat, long nowNs) {
@@ -128,6 +127,7 @@ final class InboxLane implements Worker.Duty {
         }
         seat.lane.cut(cut);
         seat.lane.cycle();
+        aside = false;
         if (paced) {
             nextRoundNs = nowNs + intervalNs;
             restUntilNs = System.nanoTime() + Math.min(LONGEST_REST_NS, (long) ((cpuNs() - startNs) * restPerWork));

@@ -6,7 +6,7 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that runs the service through Kafka. */
 public final class RigOptions {
-    @Option(names = "--set", paramLabel = "key=value", description = "A setting of the service.")
+    @Option(names = "--set", paramLabel = "key=value", description = "A setting of the service; a peer ignores it.")
     private List<String> settings = new ArrayList<>();
 
     @Option(
