@@ -42,6 +42,7 @@ public final class Graph {
     private @Nullable LocalDate quotedDate;
     private LocalDate plannedDate;
     private boolean planStands;
+    private int doubtedQuotes;
     private long cycle;
 
     /**
@@ -113,13 +114,14 @@ public final class Graph {
             sortedQuotes.put(key.text(), quote);
             planStands = false;
         } else if (tick.isWithdrawal()) {
+            doubt(quote, null);
             quotes.remove(key.text());
             sortedQuotes.remove(key.text());
             planStands = false;
             return;
         }
         if (!quote.tick.saysTheSame(tick)) {
-            quote.doubt = tick.doubt();
+            doubt(quote, tick.doubt());
             quote.tick.copyFrom(tick);
             changed(quote);
         }
@@ -201,6 +203,11 @@ public final class Graph {
         return Optional.ofNullable(nodesById.get(id)).filter(type::isInstance).map(type::cast);
     }
 
+    private void doubt(Quote<?> quote, @Nullable String doubt) {
+        doubtedQuotes += (doubt == null ? 0 : 1) - (quote.doubt == null ? 0 : 1);
+        quote.doubt = doubt;
+    }
+
     private boolean needsPlan() {
         return !planStands || !plannedDate.equals(asOf());
     }
@@ -269,17 +276,18 @@ public final class Graph {
     }
 
     private static @Nullable String failedInput(Node node) {
-        for (int i = 0; i < node.inputs.size(); i++) {
-            if (node.inputs.get(i) instanceof Node input && input.failure != null && node.needs(input)) {
+        for (Node input : node.inputNodes) {
+            if (input.failure != null && node.needs(input)) {
                 return "Waiting for " + input.id + ". " + input.failure;
             }
         }
         return null;
     }
 
-    private static @Nullable String firstDoubt(Node node) {
-        for (int i = 0; i < node.inputs.size(); i++) {
-            String doubt = node.doubtFrom(node.inputs.get(i));
+    private @Nullable String firstDoubt(Node node) {
+        int count = doubtedQuotes == 0 ? node.inputNodes.length : node.inputs.size();
+        for (int i = 0; i < count; i++) {
+            String doubt = node.doubtFrom(doubtedQuotes == 0 ? node.inputNodes[i] : node.inputs.get(i));
             if (doubt != null) {
                 return doubt;
             }

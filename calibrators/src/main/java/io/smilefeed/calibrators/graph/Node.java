@@ -16,6 +16,10 @@ public abstract non-sealed class Node extends Input {
     final List<Draft> drafts = new ArrayList<>();
     String id = "";
     List<Input> inputs = List.of();
+
+    /** The inputs that are nodes. Most are quotes, which never fail and are seldom in doubt. */
+    Node[] inputNodes = {};
+
     Object shape = "";
     String model = "";
     int position;

@@ -83,6 +83,7 @@ public final class Plan {
         }
         node.id = id;
         node.inputs = List.copyOf(inputs);
+        node.inputNodes = inputs.stream().filter(Node.class::isInstance).toArray(Node[]::new);
         node.shape = shape;
         node.model = model;
         nodes.put(id, node);

@@ -1,6 +1,5 @@
 package io.smilefeed.perf.compare;
 
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
@@ -18,22 +17,7 @@ final class JmhRow {
 
     static Result measure(String name, boolean quick) throws RunnerException {
         String type = "io.smilefeed.perf.rows." + Character.toUpperCase(name.charAt(0)) + name.substring(1);
-        return Result.speedUp(netUs(type, "ours", quick), netUs(type, "peer", quick));
-    }
-
-    /** A row may time what a side spends beside the job, such as starting a process, as {@code <side>Overhead}. */
-    private static double netUs(String type, String side, boolean quick) throws RunnerException {
-        String overhead = side + "Overhead";
-        return medianUs(type + "." + side, quick) - (has(type, overhead) ? medianUs(type + "." + overhead, quick) : 0);
-    }
-
-    private static boolean has(String type, String benchmark) throws RunnerException {
-        try {
-            return Arrays.stream(Class.forName(type).getMethods())
-                    .anyMatch(method -> method.getName().equals(benchmark));
-        } catch (ClassNotFoundException e) {
-            throw new RunnerException(e);
-        }
+        return Result.speedUp(medianUs(type + ".ours", quick), medianUs(type + ".peer", quick));
     }
 
     /** The median of the iterations, which a late compilation or a neighbour's burst disturbs less than their mean. A
