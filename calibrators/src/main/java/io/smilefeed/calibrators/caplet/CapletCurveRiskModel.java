@@ -4,32 +4,15 @@ import io.smilefeed.calibrators.graph.Model;
 import io.smilefeed.calibrators.graph.Plan;
 import io.smilefeed.core.slice.Channel;
 import io.smilefeed.core.slice.Lane;
-import java.util.List;
 
 /** Each caplet strip's derivatives to the quotes of the curves behind it, with the cap quotes held. */
-public final class CapletCurveRiskModel implements Model {
+public final class CapletCurveRiskModel extends Model {
     public static final String NAME = "caplet-curve-risk";
 
     static final String PREFIX = "curve-sensitivity/";
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.SLOW;
-    }
-
-    @Override
-    public Use use() {
-        return Use.RISK;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CapletModel.NAME);
+    public CapletCurveRiskModel() {
+        super(NAME, Lane.SLOW, Use.RISK, CapletModel.NAME);
     }
 
     @Override

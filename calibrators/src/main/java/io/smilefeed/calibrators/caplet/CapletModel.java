@@ -12,7 +12,7 @@ import io.smilefeed.core.slice.Lane;
 import java.util.List;
 
 /** Caplet vols from cap and floor quotes: a slice for each index and strike, and its sensitivity to those quotes. */
-public final class CapletModel implements Model {
+public final class CapletModel extends Model {
     public static final String NAME = "caplets";
 
     public static final Setting<List<VolType>> VOL_TYPES = Setting.list(
@@ -61,19 +61,8 @@ public final class CapletModel implements Model {
         return "caplet/" + index.name();
     }
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.RATES;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CurveModel.NAME);
+    public CapletModel() {
+        super(NAME, Lane.RATES, Use.ALWAYS, CurveModel.NAME);
     }
 
     @Override

@@ -23,14 +23,8 @@ import java.util.stream.Stream;
 
 /** The covariance of annual forward rates, calibrated to ATM vols by semidefinite programming (d'Aspremont, 2002). */
 public final class CovarianceModel extends AtmMatrixModel {
-    @Override
-    public String name() {
-        return "covariance";
-    }
-
-    @Override
-    public List<String> uses() {
-        return Stream.concat(super.uses().stream(), Stream.of(CapletModel.NAME)).toList();
+    public CovarianceModel() {
+        super("covariance", CapletModel.NAME);
     }
 
     @Override

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A curve for each of the market's indices that has quotes. */
-public final class CurveModel implements Model {
+public final class CurveModel extends Model {
     public static final String NAME = "curves";
 
     static final String SLICE = "nodes";
@@ -34,14 +34,8 @@ public final class CurveModel implements Model {
         return "curve/" + index.name();
     }
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.RATES;
+    public CurveModel() {
+        super(NAME, Lane.RATES, Use.ALWAYS);
     }
 
     @Override

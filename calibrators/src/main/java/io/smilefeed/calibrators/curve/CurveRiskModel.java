@@ -7,25 +7,9 @@ import io.smilefeed.core.slice.Lane;
 import java.util.List;
 
 /** Each curve's zero rates against every quote behind it, those of its discount curve included. */
-public final class CurveRiskModel implements Model {
-    @Override
-    public String name() {
-        return "curve-risk";
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.SLOW;
-    }
-
-    @Override
-    public Use use() {
-        return Use.RISK;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CurveModel.NAME);
+public final class CurveRiskModel extends Model {
+    public CurveRiskModel() {
+        super("curve-risk", Lane.SLOW, Use.RISK, CurveModel.NAME);
     }
 
     @Override

@@ -18,25 +18,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An optional model on the slow lane that is calibrated to each family's ATM swaptions. */
-public abstract class AtmMatrixModel implements Model {
+public abstract class AtmMatrixModel extends Model {
     /** The slice that every such model has, and that says what it waits for. */
     public static final String FIT = "fit";
 
-    @Override
-    public Lane lane() {
-        return Lane.SLOW;
-    }
-
-    @Override
-    public Use use() {
-        return Use.OPTIONAL;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CurveModel.NAME, SwaptionSabrModel.NAME);
+    protected AtmMatrixModel(String name, String... alsoUses) {
+        super(
+                name,
+                Lane.SLOW,
+                Use.OPTIONAL,
+                Stream.concat(Stream.of(CurveModel.NAME, SwaptionSabrModel.NAME), Stream.of(alsoUses))
+                        .toArray(String[]::new));
     }
 
     @Override

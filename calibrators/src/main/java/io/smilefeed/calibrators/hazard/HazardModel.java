@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A hazard curve for each name or index that has CDS quotes. */
-public final class HazardModel implements Model {
+public final class HazardModel extends Model {
     public static final String NAME = "hazard";
 
     static final String SLICE = "nodes";
@@ -28,19 +28,8 @@ public final class HazardModel implements Model {
         return NAME + "/" + name;
     }
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.CREDIT;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CurveModel.NAME);
+    public HazardModel() {
+        super(NAME, Lane.CREDIT, Use.ALWAYS, CurveModel.NAME);
     }
 
     @Override

@@ -10,34 +10,15 @@ import io.smilefeed.core.slice.Lane;
 import java.util.List;
 
 /** One family of parametric curves, fitted to each bootstrapped curve of a market. */
-public final class ParametricCurveModel implements Model {
+public final class ParametricCurveModel extends Model {
     private static final Setting<Double> TOLERANCE = Setting.number(
             "parametric.tolerance", 0.0025, 0, 1, "A parametric curve with a larger RMS error than this is partial.");
 
     private final CurveFamily family;
 
     public ParametricCurveModel(CurveFamily family) {
+        super(family.label(), Lane.SLOW, Use.OPTIONAL, CurveModel.NAME);
         this.family = family;
-    }
-
-    @Override
-    public String name() {
-        return family.label();
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.SLOW;
-    }
-
-    @Override
-    public Use use() {
-        return Use.OPTIONAL;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CurveModel.NAME);
     }
 
     @Override

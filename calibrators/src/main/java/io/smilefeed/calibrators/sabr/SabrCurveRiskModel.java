@@ -8,29 +8,18 @@ import io.smilefeed.calibrators.sabr.caplet.CapletTermCurveRisk;
 import io.smilefeed.calibrators.sabr.swaption.SwaptionCurveRisk;
 import io.smilefeed.calibrators.sabr.swaption.SwaptionSabrModel;
 import io.smilefeed.core.slice.Lane;
-import java.util.List;
 
 /** The derivatives of the caplet and swaption smiles to the curve quotes, through the whole chain. */
-public final class SabrCurveRiskModel implements Model {
+public final class SabrCurveRiskModel extends Model {
 
-    @Override
-    public String name() {
-        return "sabr-curve-risk";
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.SLOW;
-    }
-
-    @Override
-    public Use use() {
-        return Use.RISK;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CapletSabrModel.NAME, SwaptionSabrModel.NAME, CapletCurveRiskModel.NAME);
+    public SabrCurveRiskModel() {
+        super(
+                "sabr-curve-risk",
+                Lane.SLOW,
+                Use.RISK,
+                CapletSabrModel.NAME,
+                SwaptionSabrModel.NAME,
+                CapletCurveRiskModel.NAME);
     }
 
     @Override

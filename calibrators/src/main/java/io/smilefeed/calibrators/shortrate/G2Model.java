@@ -16,9 +16,8 @@ public final class G2Model extends AtmMatrixModel {
     private static final Setting<Double> TOLERANCE = Setting.number(
             "g2.tolerance", 0.005, 0, 1, "A G2++ fit that misses a normal vol by more than this is partial.");
 
-    @Override
-    public String name() {
-        return "g2";
+    public G2Model() {
+        super("g2");
     }
 
     @Override

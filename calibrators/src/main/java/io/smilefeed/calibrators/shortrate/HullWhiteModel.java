@@ -21,9 +21,8 @@ public final class HullWhiteModel extends AtmMatrixModel {
             "The mean reversion: a number, or fit.",
             HullWhiteModel::parseReversion);
 
-    @Override
-    public String name() {
-        return "hull-white";
+    public HullWhiteModel() {
+        super("hull-white");
     }
 
     @Override

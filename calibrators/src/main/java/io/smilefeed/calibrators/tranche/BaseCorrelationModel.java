@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A pool for each index that has tranche quotes, and a smile for each of its terms. */
-public final class BaseCorrelationModel implements Model {
+public final class BaseCorrelationModel extends Model {
     public static final String NAME = "base-correlation";
 
     private final @Nullable Interpolation fixedInterpolation;
@@ -41,27 +41,13 @@ public final class BaseCorrelationModel implements Model {
 
     /** A model that draws smiles in its own way, whatever the settings say. Null leaves a choice to them. */
     public BaseCorrelationModel(@Nullable Interpolation interpolation, LossEngine.@Nullable Kind engine) {
+        super(NAME, Lane.CREDIT, Use.ALWAYS, CurveModel.NAME, HazardModel.NAME);
         fixedInterpolation = interpolation;
         fixedEngine = engine;
     }
 
     static String surface(String index) {
         return NAME + "/" + index;
-    }
-
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.CREDIT;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CurveModel.NAME, HazardModel.NAME);
     }
 
     @Override

@@ -9,25 +9,9 @@ import java.util.List;
 import java.util.Map;
 
 /** The risk of every quoted tranche. Only the recursion tells names apart, so risk uses it whatever the smile does. */
-public final class CreditRiskModel implements Model {
-    @Override
-    public String name() {
-        return "credit-risk";
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.SLOW;
-    }
-
-    @Override
-    public Use use() {
-        return Use.RISK;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(BaseCorrelationModel.NAME);
+public final class CreditRiskModel extends Model {
+    public CreditRiskModel() {
+        super("credit-risk", Lane.SLOW, Use.RISK, BaseCorrelationModel.NAME);
     }
 
     @Override

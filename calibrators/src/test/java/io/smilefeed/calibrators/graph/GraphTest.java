@@ -63,7 +63,14 @@ class GraphTest {
         }
     }
 
-    private record TestModel(String name, Lane lane, List<String> uses, Consumer<Plan> planner) implements Model {
+    private static final class TestModel extends Model {
+        private final Consumer<Plan> planner;
+
+        TestModel(String name, Lane lane, List<String> uses, Consumer<Plan> planner) {
+            super(name, lane, Use.ALWAYS, uses.toArray(String[]::new));
+            this.planner = planner;
+        }
+
         @Override
         public boolean reads(QuoteKey key) {
             return key instanceof QuoteKey.Recovery;

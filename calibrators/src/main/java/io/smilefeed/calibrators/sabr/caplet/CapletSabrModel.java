@@ -22,22 +22,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A SABR smile for each caplet, through its stripped vols. */
-public final class CapletSabrModel implements Model {
+public final class CapletSabrModel extends Model {
     public static final String NAME = "caplet-sabr";
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.RATES;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CurveModel.NAME, CapletModel.NAME);
+    public CapletSabrModel() {
+        super(NAME, Lane.RATES, Use.ALWAYS, CurveModel.NAME, CapletModel.NAME);
     }
 
     @Override

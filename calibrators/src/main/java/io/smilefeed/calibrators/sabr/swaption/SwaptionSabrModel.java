@@ -22,22 +22,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A SABR smile for each quoted expiry and tenor of each family of swaptions. */
-public final class SwaptionSabrModel implements Model {
+public final class SwaptionSabrModel extends Model {
     public static final String NAME = "swaption-sabr";
 
-    @Override
-    public String name() {
-        return NAME;
-    }
-
-    @Override
-    public Lane lane() {
-        return Lane.RATES;
-    }
-
-    @Override
-    public List<String> uses() {
-        return List.of(CurveModel.NAME);
+    public SwaptionSabrModel() {
+        super(NAME, Lane.RATES, Use.ALWAYS, CurveModel.NAME);
     }
 
     @Override
