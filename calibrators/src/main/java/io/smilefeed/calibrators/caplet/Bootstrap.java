@@ -20,6 +20,7 @@ final class Bootstrap implements Stripping {
     private final CapletPricer pricer;
     private final double[] vols;
     private final boolean linear;
+    private final boolean local;
     /** By cap, the last search for its pillar. */
     private final VolSearch[] pillars;
 
@@ -35,6 +36,7 @@ final class Bootstrap implements Stripping {
         this.pricer = caps.pricer;
         this.vols = vols;
         this.linear = linear;
+        local = !linear && !caps.relative;
         pillars = Stream.generate(() -> new VolSearch(pricer, vols))
                 .limit(pricer.size() + 1L)
                 .toArray(VolSearch[]::new);
@@ -52,7 +54,7 @@ final class Bootstrap implements Stripping {
 
     @Override
     public boolean isLocal() {
-        return !linear && !caps.relative;
+        return local;
     }
 
     /** Steps that do not depend on each other are solved together. */

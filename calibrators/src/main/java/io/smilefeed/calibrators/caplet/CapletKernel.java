@@ -74,7 +74,7 @@ class CapletKernel {
             double x = beyond ? FURTHEST : Math.abs(point);
             lanes.points[i] = point;
             lanes.densities[i] = beyond ? 0 : density(x);
-            lanes.ratios[i] = polynomial(lanes.numerator, x) / polynomial(lanes.denominator, x);
+            lanes.ratios[i] = Rational.polynomial(lanes.numerator, x) / Rational.polynomial(lanes.denominator, x);
         }
     }
 
@@ -107,25 +107,11 @@ class CapletKernel {
                 + ((sums[at + 4] + sums[at + 5]) + (sums[at + 6] + sums[at + 7]));
     }
 
-    /** φ(x) = 2ⁿ 2ʳ / √(2π), with n whole. Even and odd powers apart make two short chains of one long one. */
+    /** φ(x) = 2ⁿ 2ʳ / √(2π), with n whole. */
     private static double density(double x) {
         double rounded = Math.fma(x * x, HALVINGS, ROUNDER);
         double r = Math.fma(x * x, HALVINGS, ROUNDER - rounded);
-        double even = DENSITY_SERIES[TERMS - 2];
-        double odd = DENSITY_SERIES[TERMS - 1];
-        for (int k = TERMS - 4; k >= 0; k -= 2) {
-            even = Math.fma(even, r * r, DENSITY_SERIES[k]);
-            odd = Math.fma(odd, r * r, DENSITY_SERIES[k + 1]);
-        }
         long exponent = Double.doubleToRawLongBits(rounded) << MANTISSA_BITS;
-        return Double.longBitsToDouble(Double.doubleToRawLongBits(Math.fma(odd, r, even)) + exponent);
-    }
-
-    private static double polynomial(double[] coefficients, double x) {
-        double sum = coefficients[TERMS - 1];
-        for (int k = TERMS - 2; k >= 0; k--) {
-            sum = Math.fma(sum, x, coefficients[k]);
-        }
-        return sum;
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(Rational.polynomial(DENSITY_SERIES, r)) + exponent);
     }
 }

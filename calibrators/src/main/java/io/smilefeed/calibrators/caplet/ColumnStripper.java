@@ -90,6 +90,21 @@ final class ColumnStripper implements LeaveOut.Chain {
         return size;
     }
 
+    /** Whether any caplet's vol is below a level. Where each cap's own caplets share one, their last speaks for them. */
+    boolean hasVolBelow(double level) {
+        boolean below = false;
+        if (twoDiagonals != null) {
+            for (int j = 0; j < matched.length; j++) {
+                below |= matched[j] && vols[quoted.counts[j] - 1] < level;
+            }
+            return below;
+        }
+        for (int i = 0; i < size; i++) {
+            below |= vols[i] < level;
+        }
+        return below;
+    }
+
     int head() {
         return head;
     }

@@ -49,7 +49,7 @@ final class StripNotes {
         if (highest >= strip.outlierRatio() * lowest) {
             noteOutliers(strip, slice);
         }
-        if (anyBelow(strip.vols(), strip.stripper.size(), VANISHING * highest)) {
+        if (strip.stripper.hasVolBelow(VANISHING * highest)) {
             noteVanishingVols(strip, slice);
         }
         if (lastMatched >= 0) {
@@ -82,15 +82,6 @@ final class StripNotes {
                         .append(" times off its neighbours.");
             }
         }
-    }
-
-    private static boolean anyBelow(double[] vols, int count, double level) {
-        for (int i = 0; i < count; i++) {
-            if (vols[i] < level) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** Such a vol is exact, so the status stands, but nobody should price with it unwarned. */

@@ -9,6 +9,7 @@ import io.smilefeed.core.slice.SliceBuffer;
 import io.smilefeed.core.slice.SliceSink;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,13 +19,11 @@ import java.util.stream.Stream;
 
 /** The outlets of a graph, and those among them that the current cycle has changed. */
 final class Outbox {
-    private static final Channel[] CHANNELS = Channel.values();
-    private static final Lane[] LANES = Lane.values();
-
     private final String market;
     private final Envelope envelope = new Envelope();
     private final SliceBuffer notes = new SliceBuffer("", "");
     private final List<Outlet> queue = new ArrayList<>();
+    private final int[] waiting = new int[Outlet.TURNS];
     private final Map<String, SliceMessage> restored = new HashMap<>();
     private final List<Outlet> inherited = new ArrayList<>();
     private Map<String, Outlet> outlets = new LinkedHashMap<>();
@@ -97,26 +96,22 @@ final class Outbox {
         outlets.values().forEach(this::enqueue);
     }
 
-    /** Publishes the queue lane by lane, surfaces before sensitivities, and returns its length. */
+    /** Publishes the queue, each outlet in its turn, and returns its length. */
     int flush(LocalDate asOf, long version, SliceSink sink) {
         int count = queue.size();
-        for (Lane lane : LANES) {
-            for (Channel channel : CHANNELS) {
-                int remaining = 0;
-                for (int i = 0; i < count; i++) {
-                    remaining += queue.get(i).lane == lane && queue.get(i).channel == channel ? 1 : 0;
-                }
-                for (int i = 0; remaining > 0; i++) {
-                    Outlet outlet = queue.get(i);
-                    if (outlet.lane == lane && outlet.channel == channel) {
-                        envelope.set(market, asOf, lane, channel, version, --remaining);
-                        sink.publish(envelope, outlet.key, outlet.removed ? null : outlet.published);
-                    }
+        Arrays.fill(waiting, 0);
+        for (int i = 0; i < count; i++) {
+            waiting[queue.get(i).turn]++;
+            queue.get(i).queued = false;
+        }
+        for (int turn = 0; turn < waiting.length; turn++) {
+            for (int i = 0, remaining = waiting[turn]; remaining > 0; i++) {
+                Outlet outlet = queue.get(i);
+                if (outlet.turn == turn) {
+                    envelope.set(market, asOf, outlet.lane, outlet.channel, version, --remaining);
+                    sink.publish(envelope, outlet.key, outlet.removed ? null : outlet.published);
                 }
             }
-        }
-        for (int i = 0; i < count; i++) {
-            queue.get(i).queued = false;
         }
         queue.clear();
         return count;

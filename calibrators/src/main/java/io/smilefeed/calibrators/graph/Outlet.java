@@ -12,23 +12,31 @@ import org.jspecify.annotations.Nullable;
  * and keeps the last good numbers through a failure.
  */
 final class Outlet {
+    static final int TURNS = Lane.values().length * Channel.values().length;
+
     private static final SliceBuffer NO_NUMBERS = new SliceBuffer("", "");
 
     final String key;
     final SliceBuffer published;
     final Lane lane;
     final Channel channel;
+
+    /** Its place in the order of publication: lane by lane, surfaces before sensitivities. */
+    final int turn;
+
     boolean removed;
     boolean queued;
 
     /** The valuation date of the published slice, or null before there is one. */
     private @Nullable LocalDate asOf;
 
+    @SuppressWarnings("EnumOrdinal") // the enums are declared in the order of publication
     Outlet(String key, SliceBuffer like, Lane lane, Channel channel) {
         this.key = key;
         this.published = new SliceBuffer(like.surface(), like.name());
         this.lane = lane;
         this.channel = channel;
+        turn = lane.ordinal() * Channel.values().length + channel.ordinal();
     }
 
     /**
@@ -37,7 +45,9 @@ final class Outlet {
      */
     boolean take(SliceBuffer draft, SliceBuffer notes, LocalDate date, Threshold threshold) {
         boolean changed = !date.equals(asOf);
-        asOf = date;
+        if (changed) { // storing a reference costs a fence
+            asOf = date;
+        }
         changed |= published.copyNotes(notes);
         SliceBuffer numbers = notes.status() == Status.FAILED ? NO_NUMBERS : draft;
         if (changed || queued || !threshold.covers(published, numbers)) {

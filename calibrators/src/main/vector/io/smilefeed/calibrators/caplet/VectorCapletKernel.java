@@ -56,14 +56,17 @@ final class VectorCapletKernel extends CapletKernel {
             VectorMask<Double> beyond = size.compare(VectorOperators.GT, FURTHEST);
             DoubleVector x = size.blend(FURTHEST, beyond);
 
-            DoubleVector numerator = broadcast(SPECIES, lanes.numerator[TERMS - 1]);
-            DoubleVector denominator = broadcast(SPECIES, lanes.denominator[TERMS - 1]);
-            for (int k = TERMS - 2; k >= 0; k--) {
-                numerator = numerator.fma(x, broadcast(SPECIES, lanes.numerator[k]));
-                denominator = denominator.fma(x, broadcast(SPECIES, lanes.denominator[k]));
-            }
-
             DoubleVector square = x.mul(x);
+            DoubleVector evenAbove = broadcast(SPECIES, lanes.numerator[TERMS - 2]);
+            DoubleVector oddAbove = broadcast(SPECIES, lanes.numerator[TERMS - 1]);
+            DoubleVector evenBelow = broadcast(SPECIES, lanes.denominator[TERMS - 2]);
+            DoubleVector oddBelow = broadcast(SPECIES, lanes.denominator[TERMS - 1]);
+            for (int k = TERMS - 4; k >= 0; k -= 2) {
+                evenAbove = evenAbove.fma(square, broadcast(SPECIES, lanes.numerator[k]));
+                oddAbove = oddAbove.fma(square, broadcast(SPECIES, lanes.numerator[k + 1]));
+                evenBelow = evenBelow.fma(square, broadcast(SPECIES, lanes.denominator[k]));
+                oddBelow = oddBelow.fma(square, broadcast(SPECIES, lanes.denominator[k + 1]));
+            }
             DoubleVector rounded = square.fma(HALVINGS, ROUNDER);
             DoubleVector r = square.fma(
                     broadcast(SPECIES, HALVINGS), broadcast(SPECIES, ROUNDER).sub(rounded));
@@ -84,7 +87,7 @@ final class VectorCapletKernel extends CapletKernel {
 
             point.intoArray(lanes.points, i);
             density.blend(0.0, beyond).intoArray(lanes.densities, i);
-            numerator.div(denominator).intoArray(lanes.ratios, i);
+            oddAbove.fma(x, evenAbove).div(oddBelow.fma(x, evenBelow)).intoArray(lanes.ratios, i);
         }
     }
 
@@ -99,28 +102,29 @@ final class VectorCapletKernel extends CapletKernel {
                 DoubleVector point = fromArray(SPECIES, distances, i).mul(perVol);
                 DoubleVector x = point.blend(FURTHEST, point.compare(VectorOperators.GT, FURTHEST));
 
-                DoubleVector numerator = x.fma(NUMERATOR.c9, NUMERATOR.c8)
-                        .fma(x, broadcast(SPECIES, NUMERATOR.c7))
-                        .fma(x, broadcast(SPECIES, NUMERATOR.c6))
-                        .fma(x, broadcast(SPECIES, NUMERATOR.c5))
-                        .fma(x, broadcast(SPECIES, NUMERATOR.c4))
-                        .fma(x, broadcast(SPECIES, NUMERATOR.c3))
-                        .fma(x, broadcast(SPECIES, NUMERATOR.c2))
-                        .fma(x, broadcast(SPECIES, NUMERATOR.c1))
-                        .fma(x, broadcast(SPECIES, NUMERATOR.c0));
-                DoubleVector denominator = x.fma(DENOMINATOR.c11, DENOMINATOR.c10)
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c9))
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c8))
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c7))
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c6))
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c5))
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c4))
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c3))
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c2))
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c1))
-                        .fma(x, broadcast(SPECIES, DENOMINATOR.c0));
-
                 DoubleVector square = x.mul(x);
+                DoubleVector numerator = square.fma(NUMERATOR.c9, NUMERATOR.c7)
+                        .fma(square, broadcast(SPECIES, NUMERATOR.c5))
+                        .fma(square, broadcast(SPECIES, NUMERATOR.c3))
+                        .fma(square, broadcast(SPECIES, NUMERATOR.c1))
+                        .fma(
+                                x,
+                                square.fma(NUMERATOR.c8, NUMERATOR.c6)
+                                        .fma(square, broadcast(SPECIES, NUMERATOR.c4))
+                                        .fma(square, broadcast(SPECIES, NUMERATOR.c2))
+                                        .fma(square, broadcast(SPECIES, NUMERATOR.c0)));
+                DoubleVector denominator = square.fma(DENOMINATOR.c11, DENOMINATOR.c9)
+                        .fma(square, broadcast(SPECIES, DENOMINATOR.c7))
+                        .fma(square, broadcast(SPECIES, DENOMINATOR.c5))
+                        .fma(square, broadcast(SPECIES, DENOMINATOR.c3))
+                        .fma(square, broadcast(SPECIES, DENOMINATOR.c1))
+                        .fma(
+                                x,
+                                square.fma(DENOMINATOR.c10, DENOMINATOR.c8)
+                                        .fma(square, broadcast(SPECIES, DENOMINATOR.c6))
+                                        .fma(square, broadcast(SPECIES, DENOMINATOR.c4))
+                                        .fma(square, broadcast(SPECIES, DENOMINATOR.c2))
+                                        .fma(square, broadcast(SPECIES, DENOMINATOR.c0)));
                 DoubleVector rounded = square.fma(HALVINGS, ROUNDER);
                 DoubleVector r = square.fma(
                         broadcast(SPECIES, HALVINGS),

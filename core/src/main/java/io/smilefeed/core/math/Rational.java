@@ -12,7 +12,7 @@ public final class Rational {
     }
 
     public double at(double x) {
-        return horner(numerator, x) / horner(denominator, x);
+        return polynomial(numerator, x) / polynomial(denominator, x);
     }
 
     public double[] numerator() {
@@ -23,11 +23,14 @@ public final class Rational {
         return denominator.clone();
     }
 
-    private static double horner(double[] coefficients, double x) {
-        double sum = coefficients[coefficients.length - 1];
-        for (int k = coefficients.length - 2; k >= 0; k--) {
-            sum = Math.fma(sum, x, coefficients[k]);
+    /** Coefficients run from the constant term up. Even and odd powers apart make two short chains of one long one. */
+    public static double polynomial(double[] coefficients, double x) {
+        double even = 0;
+        double odd = 0;
+        for (int k = (coefficients.length - 1) & ~1; k >= 0; k -= 2) {
+            even = Math.fma(even, x * x, coefficients[k]);
+            odd = Math.fma(odd, x * x, k + 1 < coefficients.length ? coefficients[k + 1] : 0);
         }
-        return sum;
+        return Math.fma(odd, x, even);
     }
 }

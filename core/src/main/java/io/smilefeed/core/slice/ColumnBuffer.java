@@ -164,6 +164,8 @@ public final class ColumnBuffer {
             target.numbers[0] = numbers[0];
         } else if (holdsTheSameAs(target)) {
             return false;
+        } else if (size == target.size && type != Column.Type.TEXT) {
+            System.arraycopy(numbers, 0, target.numbers, 0, size);
         } else {
             target.resize(size);
             if (type == Column.Type.TEXT) {

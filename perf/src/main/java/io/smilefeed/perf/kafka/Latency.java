@@ -32,11 +32,11 @@ public record Latency(Histogram ours, Histogram peer) {
                 Stopwatch peer = new Stopwatch(rig, tape, List.of(Rig.PEER))) {
             Echo echo = new Echo(rig, tape);
             try (echo) {
-                Jit.warm(Duration.ofSeconds(quick ? 36 : 90), () -> {
+                Jit.warm(Duration.ofSeconds(quick ? 34 : 90), () -> {
                     ours.run(WARM_UP_RATE, TURN_S);
                     peer.run(WARM_UP_RATE, TURN_S);
                 });
-                for (int turn = 0; turn < (quick ? 14 : 60); turn++) {
+                for (int turn = 0; turn < (quick ? 13 : 60); turn++) {
                     ours.run(RATE, TURN_S).values().forEach(latency.ours::add);
                     rig.awaitPublished(service); // its slow lane must not tax the peer
                     peer.run(RATE, TURN_S).values().forEach(latency.peer::add);

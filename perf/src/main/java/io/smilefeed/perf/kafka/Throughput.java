@@ -43,7 +43,7 @@ public final class Throughput implements AutoCloseable {
         double[] ours = new double[quick ? 5 : 15];
         double[] peer = new double[ours.length];
         try (Throughput floods = new Throughput(settings)) {
-            floods.warmUp(Duration.ofSeconds(quick ? 10 : 60));
+            floods.warmUp(Duration.ofSeconds(quick ? 8 : 60));
             for (int round = 0; round < ours.length; round++) {
                 ours[round] = floods.ours();
                 peer[round] = floods.peer();
@@ -54,8 +54,6 @@ public final class Throughput implements AutoCloseable {
 
     /** A flood brings the lanes only five cycles a second, so steady ticks warm those. */
     private void warmUp(Duration longest) throws InterruptedException {
-        ours();
-        peer();
         try (Stopwatch steady = new Stopwatch(rig, tape, rig.markets)) {
             Jit.warm(longest, () -> steady.run(WARM_UP_RATE, 2));
         }
