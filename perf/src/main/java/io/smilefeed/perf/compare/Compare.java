@@ -19,7 +19,6 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,7 +64,7 @@ public final class Compare implements Callable<Integer> {
     private Compare() {}
 
     public static void main(String[] args) {
-        System.exit(new CommandLine(new Compare()).execute(args));
+        RigOptions.run(new Compare(), args);
     }
 
     @Override

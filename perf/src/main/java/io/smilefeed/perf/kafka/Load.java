@@ -17,7 +17,6 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,7 +61,7 @@ public final class Load implements Callable<Integer> {
     private Load() {}
 
     public static void main(String[] args) {
-        System.exit(new CommandLine(new Load()).execute(args));
+        RigOptions.run(new Load(), args);
     }
 
     @Override

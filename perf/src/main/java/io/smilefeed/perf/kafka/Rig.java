@@ -5,7 +5,9 @@ import io.smilefeed.app.cli.ConfigOptions;
 import io.smilefeed.app.service.Service;
 import io.smilefeed.app.service.ServiceObserver;
 import io.smilefeed.app.service.ServiceStatus;
+import io.smilefeed.calibrators.graph.Threshold;
 import io.smilefeed.config.Configuration;
+import io.smilefeed.config.ConfigurationException;
 import io.smilefeed.core.slice.Topics;
 import io.smilefeed.ingest.kafka.KafkaClients;
 import io.smilefeed.ingest.kafka.TopicSetup;
@@ -54,6 +56,11 @@ final class Rig implements AutoCloseable {
         markets.forEach(market -> settings.add(
                 "markets." + market + ".like=" + tape.day().market().currency()));
         configuration = Configuration.load(null, settings, ConfigOptions.known());
+        if (configuration.settings().get(Threshold.BP) > 0) {
+            broker.close();
+            throw new ConfigurationException(
+                    Threshold.BP.name() + " leaves ticks unanswered, and those cannot be timed");
+        }
         kafka = new KafkaClients(configuration.settings(), broker.bootstrapServers());
         admin = kafka.admin();
         try (Producer<byte[], byte[]> producer = producer(Map.of("linger.ms", 5))) {

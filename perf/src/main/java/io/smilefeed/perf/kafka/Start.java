@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.HdrHistogram.Histogram;
 import org.agrona.IoUtil;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,7 +38,7 @@ public final class Start implements Callable<Integer> {
     private Start() {}
 
     public static void main(String[] args) {
-        System.exit(new CommandLine(new Start()).execute(args));
+        RigOptions.run(new Start(), args);
     }
 
     @Override
