@@ -18,11 +18,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -81,9 +83,7 @@ final class RecoveryReader {
                         .toList());
         Map<String, String> topicIds = topicIds(markets);
         // Asked for first, so that the state topic then holds all that was saved for the records before them.
-        Map<TopicPartition, OffsetAndMetadata> reported =
-                await(admin.listConsumerGroupOffsets(group, new ListConsumerGroupOffsetsOptions().requireStable(true))
-                        .partitionsToOffsetAndMetadata());
+        Map<TopicPartition, OffsetAndMetadata> reported = reported(markets);
         Map<String, Long> writtenEnds = offsets(written, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
         Map<String, Map<String, ConsumerRecord<byte[], byte[]>>> latest = readLatest(writtenEnds);
         List<String> quotes =
@@ -149,6 +149,27 @@ final class RecoveryReader {
         await(admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all())
                 .forEach((partition, found) -> offsets.put(partition.topic(), found.offset()));
         return offsets;
+    }
+
+    /**
+     * The group's offsets, null where it has none. The admin client leaves out a partition whose offset is in an open
+     * transaction, so this waits for that to end.
+     */
+    private Map<TopicPartition, OffsetAndMetadata> reported(List<Market> markets) {
+        List<TopicPartition> partitions = markets.stream()
+                .map(market -> partition(Topics.quotes(market.name())))
+                .toList();
+        var asked = Map.of(group, new ListConsumerGroupOffsetsSpec().topicPartitions(partitions));
+        for (long startNs = System.nanoTime(); System.nanoTime() - startNs < STALL_NS; ) {
+            Map<TopicPartition, OffsetAndMetadata> offsets = await(
+                    admin.listConsumerGroupOffsets(asked, new ListConsumerGroupOffsetsOptions().requireStable(true))
+                            .partitionsToOffsetAndMetadata());
+            if (offsets.keySet().containsAll(partitions)) {
+                return offsets;
+            }
+            LockSupport.parkNanos(POLL.toNanos());
+        }
+        throw new TimeoutException("a transaction holds the offsets of " + partitions);
     }
 
     /** The last record of each key of each topic, up to the topic's given end. */

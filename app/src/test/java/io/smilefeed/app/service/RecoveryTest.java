@@ -22,12 +22,40 @@ import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 
 class RecoveryTest {
+    @Test
+    @SuppressWarnings({"deprecation", "removal"}) // the dead instance has no consumer to give its group
+    void aDeadInstancesOpenTransactionDoesNotMakeARejectBeReportedAgain() throws Exception {
+        try (Desk desk = new Desk("EUR", "publish.delivery=exactly-once")) {
+            desk.open(Desk.SMALL);
+            desk.sendRaw(desk.key("IR_SWAP"), "#N/A");
+            try (Service first = desk.start()) {
+                desk.settle(first);
+            }
+            KafkaClients kafka = new KafkaClients(desk.configuration().settings(), null);
+            String group = String.valueOf(kafka.consumerProperties(Map.of()).get("group.id"));
+            try (var dead = kafka.producer(kafka.producerProperties(
+                    Map.of("transactional.id", "dead-" + group, "transaction.timeout.ms", 2_000)))) {
+                dead.initTransactions();
+                dead.beginTransaction();
+                dead.sendOffsetsToTransaction(
+                        Map.of(RecoveryReader.partition(Topics.quotes(desk.market)), new OffsetAndMetadata(0)),
+                        new ConsumerGroupMetadata(group));
+                try (Service second = desk.start()) {
+                    desk.settle(second);
+                }
+                assertThat(desk.rejects()).hasSize(1);
+            }
+        }
+    }
+
     @Test
     void aRestartCatchesUpAndThenPublishesEachSliceOnceAndANullForEachThatIsGone() throws Exception {
         try (Desk desk = new Desk("EUR")) {
